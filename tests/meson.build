@@ -1,0 +1,25 @@
+cmocka_dep = dependency('cmocka', include_type: 'system')
+
+support_dep = declare_dependency(
+  link_with: static_library(
+    'support',
+    'support/check.c',
+    c_args: '-DPP_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+    dependencies: [cmocka_dep, core_dep],
+  ),
+  dependencies: [cmocka_dep, core_dep],
+)
+
+test_env = environment({'G_DEBUG': 'fatal-criticals', 'G_SLICE': 'always-malloc'})
+
+# Each folder adds its files; each file is one test program.
+test_sources = []
+subdir('base')
+subdir('color')
+subdir('text')
+subdir('waveform')
+
+foreach source : test_sources
+  name = fs.stem(source)
+  test(name, executable(name, source, dependencies: support_dep), env: test_env, timeout: 600)
+endforeach
