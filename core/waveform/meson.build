@@ -1,1 +1,1 @@
-core_sources += files('waveform.c')
+core_sources += files('edge.c', 'flicker.c', 'packed.c', 'response.c', 'waveform.c')

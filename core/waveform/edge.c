@@ -1,0 +1,64 @@
+#include "core/waveform/edge.h"
+
+#include <math.h>
+
+static const struct
+{
+  const char *name;
+  const char *reason;
+} qualities[] = {
+  [PP_EDGE_GOOD] = { "good", "The edge is clean and settled." },
+  [PP_EDGE_FEW_SAMPLES] = { "few_samples", "Fewer than five samples lie on the edge, so its time is coarse. "
+                                           "Sample faster." },
+  [PP_EDGE_NO_STEP] = { "no_step", "The light does not step from one level to another. Check that the sensor "
+                                   "faces the panel and that the picture changes." },
+  [PP_EDGE_WEAK] = { "weak", "The step is too small against the noise to be timed. Raise the sensor's gain "
+                             "or shield it from stray light." },
+  [PP_EDGE_CLIPPED] = { "clipped", "The signal reaches the end of the sensor's range. Lower its gain." },
+  [PP_EDGE_UNSETTLED_BEFORE] = { "unsettled_before", "The light was not steady before the edge. Hold and "
+                                                     "record the first level for longer." },
+  [PP_EDGE_UNSETTLED] = { "unsettled", "The light had not settled after the edge. Hold and record the second "
+                                       "level for longer." },
+  [PP_EDGE_RIPPLE] = { "ripple", "Backlight ripple hides the edge and could not be removed. Set the "
+                                 "backlight to full brightness, or sample faster and for longer." },
+  [PP_EDGE_IMPULSE_TRAIN] = { "impulse_train", "The light is a train of short impulses, which has no step "
+                                               "response. Turn off backlight strobing, if there is any." },
+  [PP_EDGE_SEVERAL_STEPS] = { "several_steps", "The light steps more than once in a capture of one "
+                                               "transition. Check the generator, and shield the sensor." },
+  [PP_EDGE_NOT_FINITE] = { "not_finite", "A sample or the sample rate is not a usable number. Check the "
+                                         "instrument or the file." },
+};
+
+PpEdge
+pp_edge_refused (PpEdgeQuality quality)
+{
+  return (PpEdge){
+    .quality = quality,
+    .start_s = NAN,
+    .end_s = NAN,
+    .time_ms = NAN,
+    .overshoot_percent = NAN,
+    .level_before = NAN,
+    .level_after = NAN,
+    .span_start_s = NAN,
+    .span_end_s = NAN,
+  };
+}
+
+const char *
+pp_edge_quality_name (PpEdgeQuality quality)
+{
+  return qualities[quality].name;
+}
+
+const char *
+pp_edge_quality_reason (PpEdgeQuality quality)
+{
+  return qualities[quality].reason;
+}
+
+const char *
+pp_edge_ripple_treatment_name (PpRippleTreatment treatment)
+{
+  return treatment == PP_RIPPLE_DIVIDED ? "divided" : "none";
+}

@@ -1,0 +1,63 @@
+/* One transition of the light between two settled levels. */
+#pragma once
+
+#include <glib.h>
+
+/* Percentages of the step, with 0 < low < high < 100. */
+typedef struct
+{
+  double low_percent;
+  double high_percent;
+} PpThresholds;
+
+#define PP_THRESHOLDS_10_90 ((PpThresholds){ 10, 90 })
+
+typedef enum
+{
+  PP_EDGE_GOOD,
+  PP_EDGE_FEW_SAMPLES, /* has a time, but too coarse a one to judge a unit on; all below have none */
+  PP_EDGE_NO_STEP,
+  PP_EDGE_WEAK,
+  PP_EDGE_CLIPPED,
+  PP_EDGE_UNSETTLED_BEFORE,
+  PP_EDGE_UNSETTLED, /* a longer capture may cure it */
+  PP_EDGE_RIPPLE,
+  PP_EDGE_IMPULSE_TRAIN,
+  PP_EDGE_SEVERAL_STEPS,
+  PP_EDGE_NOT_FINITE,
+} PpEdgeQuality;
+
+typedef enum
+{
+  PP_RIPPLE_NONE,
+  PP_RIPPLE_DIVIDED, /* the light was divided by the ripple's own waveform */
+} PpRippleTreatment;
+
+/* Times are on the waveform's own axis, and levels in its unit. What is unknown is NAN. */
+typedef struct
+{
+  PpEdgeQuality quality;
+  gboolean rising;
+  double start_s; /* the threshold crossings; on a refused edge, roughly where it is */
+  double end_s;
+  double time_ms;
+  double overshoot_percent;
+  double level_before;
+  double level_after;
+  double ripple_hz; /* 0: none */
+  PpRippleTreatment ripple_treatment;
+  double span_start_s; /* the edge with the level on each side: what a plot should show */
+  double span_end_s;
+} PpEdge;
+
+/* An edge of which nothing is known but the reason. */
+PpEdge pp_edge_refused (PpEdgeQuality quality);
+
+/* A short word for JSON. */
+const char *pp_edge_quality_name (PpEdgeQuality quality);
+
+/* Sentences with the cause and the remedy. */
+const char *pp_edge_quality_reason (PpEdgeQuality quality);
+
+/* A short word for JSON. */
+const char *pp_edge_ripple_treatment_name (PpRippleTreatment treatment);

@@ -1,0 +1,11 @@
+/* Waveforms as the store keeps them: small, and enough to recompute their figures. */
+#pragma once
+
+#include "core/waveform/edge.h"
+#include "core/waveform/waveform.h"
+
+/* With the edge that was found in it, keeps what that edge needs, in at most 2.3 kB. With NULL, keeps the
+ * whole span, for flicker. */
+GBytes *pp_waveform_pack (const PpWaveform *waveform, const PpEdge *edge);
+
+PpWaveform *pp_waveform_unpack (GBytes *packed, GError **error);
