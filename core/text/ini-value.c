@@ -1,0 +1,188 @@
+/* The typed getters of ini.h. */
+#include "core/text/ini.h"
+
+#include "core/base/number.h"
+#include "core/text/text.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+
+const char *
+pp_ini_get_text (PpIniGroup *group, const char *key, const char *fallback)
+{
+  const PpIniEntry *entry = pp_ini_get_entry (group, key);
+
+  return entry != NULL ? entry->value : fallback;
+}
+
+/* The value without its trailing note, or NULL. */
+static char *
+get_bare_value (PpIniGroup *group, const char *key)
+{
+  g_autofree char *value = g_strdup (pp_ini_get_text (group, key, NULL));
+
+  if (value == NULL)
+    return NULL;
+  for (char *c = value; *c != '\0'; c++)
+    if (g_ascii_isspace (*c) && (c[1] == '#' || c[1] == ';'))
+      c[1] = '\0';
+  return g_strdup (pp_text_trim (value));
+}
+
+/* As in 4,000, but not 0,647 or 1,25. */
+static gboolean
+comma_may_group_thousands (const char *word)
+{
+  const char *digits = word + strspn (word, " +-");
+  gsize before = strspn (digits, DIGITS);
+
+  return before >= 1 && before <= 3 && *digits != '0' && digits[before] == ','
+         && strspn (digits + before + 1, DIGITS) == 3;
+}
+
+static gboolean
+parse_decimal (char *word, double *value)
+{
+  return !comma_may_group_thousands (word) && pp_number_parse (g_strdelimit (word, ",", '.'), value);
+}
+
+gboolean
+pp_ini_parse_number (const char *word, double *value)
+{
+  g_autoptr (GString) copy = g_string_new (word);
+  double numerator = 0;
+  double denominator = 1;
+
+  /* The minus sign of text pasted from a datasheet. */
+  g_string_replace (copy, "\u2212", "-", 0);
+
+  char *rest = copy->str;
+
+  if (!parse_decimal (strsep (&rest, "/"), &numerator)
+      || (rest != NULL && !parse_decimal (rest, &denominator)) || denominator == 0
+      || !isfinite (numerator / denominator))
+    return FALSE;
+  *value = numerator / denominator;
+  return TRUE;
+}
+
+static gboolean
+refuse_number (const PpIniGroup *group, const char *key, const char *text, GError **error)
+{
+  if (!comma_may_group_thousands (text))
+    return pp_ini_fail (group, key, error, "'%s' must be a plain number, with no unit, but is '%s'.", key,
+                        text);
+
+  g_autoptr (GString) whole = g_string_new (text);
+  g_autofree char *decimal = g_strdelimit (g_strdup (text), ",", '.');
+
+  g_string_replace (whole, ",", "", 0);
+  if (strchr (decimal, '.') != strrchr (decimal, '.'))
+    return pp_ini_fail (group, key, error, "Write '%s' without thousands separators: %s.", key, whole->str);
+  return pp_ini_fail (group, key, error, "The comma in '%s = %s' is ambiguous. Write %s or %s.", key, text,
+                      whole->str, decimal);
+}
+
+gboolean
+pp_ini_get_number (PpIniGroup *group, const char *key, double min, double max, double *value, GError **error)
+{
+  g_autofree char *text = get_bare_value (group, key);
+  double number = 0;
+
+  if (text == NULL)
+    return TRUE;
+  if (!pp_ini_parse_number (text, &number))
+    return refuse_number (group, key, text, error);
+  if (number < min || number > max)
+    return pp_ini_fail (group, key, error, "'%s' must be from %s to %s, but is %s.", key,
+                        pp_number_short (min).text, pp_number_short (max).text, text);
+  *value = number;
+  return TRUE;
+}
+
+gboolean
+pp_ini_get_int (PpIniGroup *group, const char *key, int min, int max, int *value, GError **error)
+{
+  double number = NAN;
+
+  if (!pp_ini_get_number (group, key, min, max, &number, error))
+    return FALSE;
+  if (isnan (number))
+    return TRUE;
+  if (number != floor (number))
+    return pp_ini_fail (group, key, error, "'%s' must be a whole number, but is %s.", key,
+                        pp_number_short (number).text);
+  *value = (int) number;
+  return TRUE;
+}
+
+static int
+find_choice (const char *text, const char *const *choices)
+{
+  g_autofree char *given = g_strdelimit (g_strdup (text), "_", '-');
+
+  for (int i = 0; choices[i] != NULL; i++)
+    {
+      g_autofree char *choice = g_strdelimit (g_strdup (choices[i]), "_", '-');
+
+      if (g_ascii_strcasecmp (given, choice) == 0)
+        return i;
+    }
+  return -1;
+}
+
+gboolean
+pp_ini_get_choice (PpIniGroup *group, const char *key, const char *const *choices, int *index, GError **error)
+{
+  g_autofree char *text = get_bare_value (group, key);
+
+  if (text == NULL)
+    return TRUE;
+
+  int found = find_choice (text, choices);
+  g_autofree char *list = g_strjoinv (", ", (char **) choices);
+
+  if (found < 0)
+    return pp_ini_fail (group, key, error, "'%s' cannot be '%s'. Choose from: %s.", key, text, list);
+  *index = found;
+  return TRUE;
+}
+
+gboolean
+pp_ini_get_boolean (PpIniGroup *group, const char *key, gboolean *value, GError **error)
+{
+  static const char *const yes_then_no[] = { "yes", "no", "true", "false", "on", "off", "1", "0", NULL };
+  int index = -1;
+
+  if (!pp_ini_get_choice (group, key, yes_then_no, &index, error))
+    return FALSE;
+  if (index >= 0)
+    *value = index % 2 == 0;
+  return TRUE;
+}
+
+GStrv
+pp_ini_get_words (PpIniGroup *group, const char *key)
+{
+  g_autofree char *text = get_bare_value (group, key);
+
+  if (text == NULL)
+    return NULL;
+
+  g_autoptr (GStrvBuilder) words = g_strv_builder_new ();
+  g_autoptr (GString) spaced = g_string_new (text);
+
+  g_string_replace (spaced, "\u00a0", " ", 0);
+  for (char *rest = spaced->str; rest != NULL;)
+    {
+      char *word = strsep (&rest, " \t");
+
+      if (g_str_has_suffix (word, ","))
+        word[strlen (word) - 1] = '\0';
+      if (*word != '\0')
+        g_strv_builder_add (words, word);
+    }
+  return g_strv_builder_end (words);
+}
