@@ -37,4 +37,9 @@ strict_warnings = cc.get_supported_arguments(
 root_include = include_directories('.')
 
 subdir('core')
+subdir('panels')
+subdir('instruments')
+subdir('reports')
+subdir('ui')
+subdir('app')
 subdir('tests')

@@ -8,7 +8,10 @@ core_dependencies = [
 ]
 
 subdir('base')
+subdir('bench')
 subdir('color')
+subdir('model')
+subdir('record')
 subdir('text')
 subdir('waveform')
 

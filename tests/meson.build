@@ -7,7 +7,7 @@ support_dep = declare_dependency(
     c_args: '-DPP_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
     dependencies: [cmocka_dep, core_dep],
   ),
-  dependencies: [cmocka_dep, core_dep],
+  dependencies: [cmocka_dep, core_dep, instruments_dep, panels_dep, reports_dep],
 )
 
 test_env = environment({'G_DEBUG': 'fatal-criticals', 'G_SLICE': 'always-malloc'})
@@ -16,7 +16,10 @@ test_env = environment({'G_DEBUG': 'fatal-criticals', 'G_SLICE': 'always-malloc'
 test_sources = []
 subdir('base')
 subdir('color')
+subdir('instruments')
+subdir('reports')
 subdir('text')
+subdir('ui')
 subdir('waveform')
 
 foreach source : test_sources

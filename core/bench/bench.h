@@ -1,0 +1,45 @@
+/* The instruments of one station, by role. They stay connected between units. For one thread at a time. */
+#pragma once
+
+#include "core/base/clock.h"
+#include "core/bench/instrument.h"
+
+typedef enum
+{
+  PP_MOUNT_FIXED,
+  PP_MOUNT_HAND,
+} PpMount;
+
+typedef struct
+{
+  PpInstrument *instrument;
+  char *name; /* the user's word for it */
+  PpMount mount;
+  PpPoint at; /* when fixed */
+} PpProbe;
+
+typedef struct
+{
+  char *name;
+  gboolean simulated;
+  PpClock *clock;    /* not owned */
+  double latency_ms; /* the longest that an accepted picture usually takes to reach the panel */
+  PpInstrument *generator;
+  GPtrArray *probes;      /* PpProbe */
+  PpInstrument *waveform; /* looks at the center; or NULL */
+  GPtrArray *instruments; /* owns all of the above */
+} PpBench;
+
+PpBench *pp_bench_new (const char *name, PpClock *clock);
+void pp_bench_free (PpBench *self);
+
+/* Each takes the instrument. */
+void pp_bench_set_generator (PpBench *self, PpInstrument *instrument);
+void pp_bench_set_waveform (PpBench *self, PpInstrument *instrument);
+PpProbe *pp_bench_add_probe (PpBench *self, PpInstrument *instrument, const char *name, PpMount mount,
+                             PpPoint at);
+
+/* The probe to read a point with: a fixed one before one that has to be moved. NULL if there is none. */
+PpProbe *pp_bench_find_probe (const PpBench *self, PpPoint point, gboolean spectrum);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpBench, pp_bench_free)

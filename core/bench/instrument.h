@@ -1,0 +1,105 @@
+/* The roles that an instrument can play. Calls block, have deadlines and can be cancelled. Slow ones are
+ * split in two, a start that only sends and a finish that only waits, so that one thread keeps many
+ * instruments busy.
+ *
+ * A driver's message leaves out its subject: "did not answer in 2 s. Check its cable." pp_instrument_blame
+ * puts "Meter 'center' on serial:/dev/ttyACM0" before it. After any error but PP_ERROR_RANGE, cancellation
+ * included, the caller disconnects, and connects again before the next call. */
+#pragma once
+
+#include "core/base/error.h"
+#include "core/color/color.h"
+#include "core/color/spectrum.h"
+#include "core/model/geometry.h"
+#include "core/waveform/waveform.h"
+
+typedef struct PpInstrument PpInstrument;
+typedef gboolean (*PpInstrumentCall) (PpInstrument *self, GCancellable *cancellable, GError **error);
+
+typedef struct
+{
+  /* Returns once the generator has accepted it. Between two pictures without a box, the light makes one clean
+   * step. */
+  gboolean (*show) (PpInstrument *self, const PpPicture *picture, GCancellable *cancellable, GError **error);
+} PpGeneratorRole;
+
+typedef struct
+{
+  PpXyz xyz;            /* cd/m2, and finite */
+  gboolean below_range; /* the meter flagged it as too dark to trust */
+  const char *warning;  /* a static text in the style of a driver's message, or NULL */
+  PpSpectrum spectrum;  /* only from a meter with `spectra` */
+} PpMeterReading;
+
+typedef struct
+{
+  /* Before each unit, since the meter may have been restarted. May be NULL. */
+  gboolean (*prepare) (PpInstrument *self, gboolean *needs_zero, GCancellable *cancellable, GError **error);
+  PpInstrumentCall start_zero;
+  PpInstrumentCall finish_zero;
+  PpInstrumentCall start_reading;
+  gboolean (*finish_reading) (PpInstrument *self, PpMeterReading *reading, GCancellable *cancellable,
+                              GError **error);
+} PpMeterRole;
+
+typedef struct
+{
+  /* Recording begins as this returns. `n_samples` is at most `max_samples`. */
+  gboolean (*start_capture) (PpInstrument *self, gsize n_samples, GCancellable *cancellable, GError **error);
+  PpWaveform *(*finish_capture) (PpInstrument *self, GCancellable *cancellable, GError **error);
+} PpWaveformRole;
+
+typedef struct
+{
+  /* Opens the link, brings it in step so that no earlier reply can be taken for a later one, and sets
+   * `identity`. */
+  PpInstrumentCall connect;
+  /* Does not wait for replies. Safe when not connected. */
+  void (*disconnect) (PpInstrument *self);
+  /* Frees the driver's own members, but not the struct. */
+  void (*clear) (PpInstrument *self);
+
+  const PpGeneratorRole *generator;
+  const PpMeterRole *meter;
+  const PpWaveformRole *waveform;
+} PpInstrumentClass;
+
+/* Known from the station file alone, before anything is opened. */
+typedef struct
+{
+  /* Generators. */
+  int max_signal_pixels; /* in either direction */
+
+  /* Meters. */
+  gboolean spectra;
+  double min_cd_m2; /* a reading flagged as below the range is known only to be under this, or under itself */
+
+  /* Waveform meters. */
+  double sample_rate_hz;
+  gsize max_samples;
+  gboolean samples_in_cd_m2;
+} PpCapabilities;
+
+/* The first member of each driver's own struct. */
+struct PpInstrument
+{
+  const PpInstrumentClass *class;
+  char *title;   /* "Meter 'center'" */
+  char *driver;  /* "ca-410" */
+  char *address; /* "serial:/dev/ttyACM0" */
+  char *identity;
+  PpCapabilities can;
+  gboolean connected;
+};
+
+void pp_instrument_free (PpInstrument *self);
+
+/* Does nothing if it is connected. Its error already names the instrument. */
+gboolean pp_instrument_connect (PpInstrument *self, GCancellable *cancellable, GError **error);
+void pp_instrument_disconnect (PpInstrument *self);
+
+/* To be called after a failed call: names the instrument in `error` and, where the link may be out of step,
+ * disconnects it. Returns FALSE. */
+gboolean pp_instrument_blame (PpInstrument *self, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpInstrument, pp_instrument_free)

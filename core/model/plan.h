@@ -1,0 +1,31 @@
+/* Which of a model's items to measure. A word of a plan is an item's id, a method or a family of methods. */
+#pragma once
+
+#include "core/model/model.h"
+
+typedef struct
+{
+  char *name;
+  char *description;
+  char *path;
+  GStrv items;
+  GStrv without;
+} PpPlan;
+
+/* A plan applied to one model. */
+typedef struct
+{
+  GPtrArray *items;    /* PpItemSpec, the model's in its order and then those in `added` */
+  GPtrArray *left_out; /* PpItemSpec of the model */
+  GPtrArray *added;    /* PpItemSpec that the plan names and the model has no limits for */
+  gboolean partial;    /* less than `line` */
+} PpSelection;
+
+void pp_plan_free (PpPlan *self);
+
+/* The model must outlive the selection. */
+PpSelection *pp_plan_select (const PpPlan *self, const PpModel *model);
+void pp_selection_free (PpSelection *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpPlan, pp_plan_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpSelection, pp_selection_free)

@@ -1,0 +1,186 @@
+#include "core/record/measurements.h"
+
+#include <math.h>
+
+static void
+free_reading (gpointer data)
+{
+  PpReading *reading = data;
+
+  g_free (reading->problem);
+  g_free (reading->meter);
+  g_free (reading->spectrum);
+  g_free (reading);
+}
+
+static void
+free_transition (gpointer data)
+{
+  PpTransition *transition = data;
+
+  g_free (transition->problem);
+  g_bytes_unref (transition->waveform);
+  g_free (transition);
+}
+
+static void
+free_capture (gpointer data)
+{
+  PpCapture *capture = data;
+
+  g_free (capture->problem);
+  g_bytes_unref (capture->waveform);
+  g_free (capture);
+}
+
+PpMeasurements *
+pp_measurements_new (void)
+{
+  PpMeasurements *self = g_new0 (PpMeasurements, 1);
+
+  self->readings = g_ptr_array_new_with_free_func (free_reading);
+  self->transitions = g_ptr_array_new_with_free_func (free_transition);
+  self->captures = g_ptr_array_new_with_free_func (free_capture);
+  return self;
+}
+
+void
+pp_measurements_free (PpMeasurements *self)
+{
+  g_ptr_array_unref (self->readings);
+  g_ptr_array_unref (self->transitions);
+  g_ptr_array_unref (self->captures);
+  g_free (self);
+}
+
+static PpReading *
+find_or_add_reading (PpMeasurements *self, PpReading wanted)
+{
+  for (guint i = 0; i < self->readings->len; i++)
+    {
+      PpReading *reading = self->readings->pdata[i];
+
+      if (reading->kind == wanted.kind && reading->bare_backlight == wanted.bare_backlight
+          && pp_point_equal (reading->point, wanted.point)
+          && pp_pattern_equal (&reading->pattern, &wanted.pattern))
+        return reading;
+    }
+  wanted.xyz = (PpXyz){ NAN, NAN, NAN };
+
+  PpReading *added = g_memdup2 (&wanted, sizeof wanted);
+
+  g_ptr_array_add (self->readings, added);
+  return added;
+}
+
+PpReading *
+pp_measurements_reading (PpMeasurements *self, PpPattern pattern, PpPoint point, PpReadingKind kind)
+{
+  return find_or_add_reading (self, (PpReading){ .pattern = pattern, .point = point, .kind = kind });
+}
+
+PpReading *
+pp_measurements_backlight (PpMeasurements *self, PpPoint point, PpReadingKind kind)
+{
+  return find_or_add_reading (self, (PpReading){ .point = point, .kind = kind, .bare_backlight = TRUE });
+}
+
+PpTransition *
+pp_measurements_transition (PpMeasurements *self, int from_code, int to_code)
+{
+  for (guint i = 0; i < self->transitions->len; i++)
+    {
+      PpTransition *transition = self->transitions->pdata[i];
+
+      if (transition->from_code == from_code && transition->to_code == to_code)
+        return transition;
+    }
+
+  PpTransition *added = g_new (PpTransition, 1);
+
+  *added =
+    (PpTransition){ .from_code = from_code, .to_code = to_code, .time_ms = NAN, .overshoot_percent = NAN };
+  g_ptr_array_add (self->transitions, added);
+  return added;
+}
+
+PpCapture *
+pp_measurements_capture (PpMeasurements *self, int code)
+{
+  for (guint i = 0; i < self->captures->len; i++)
+    {
+      PpCapture *capture = self->captures->pdata[i];
+
+      if (capture->code == code)
+        return capture;
+    }
+
+  PpCapture *added = g_new (PpCapture, 1);
+
+  *added = (PpCapture){
+    .code = code, .contrast_percent = NAN, .jeita_db = NAN, .vesa_db = NAN, .frequency_hz = NAN
+  };
+  g_ptr_array_add (self->captures, added);
+  return added;
+}
+
+static void
+abandon_entry (gboolean *done, char **entry_problem, const char *problem)
+{
+  if (*done)
+    return;
+  *done = TRUE;
+  *entry_problem = g_strdup (problem);
+}
+
+void
+pp_measurements_abandon (PpMeasurements *self, const char *problem)
+{
+  for (guint i = 0; i < self->readings->len; i++)
+    {
+      PpReading *reading = self->readings->pdata[i];
+
+      abandon_entry (&reading->done, &reading->problem, problem);
+    }
+  for (guint i = 0; i < self->transitions->len; i++)
+    {
+      PpTransition *transition = self->transitions->pdata[i];
+
+      abandon_entry (&transition->done, &transition->problem, problem);
+    }
+  for (guint i = 0; i < self->captures->len; i++)
+    {
+      PpCapture *capture = self->captures->pdata[i];
+
+      abandon_entry (&capture->done, &capture->problem, problem);
+    }
+}
+
+double
+pp_measurements_progress (const PpMeasurements *self)
+{
+  guint total = self->readings->len + self->transitions->len + self->captures->len;
+  guint done = 0;
+
+  for (guint i = 0; i < self->readings->len; i++)
+    done += ((const PpReading *) self->readings->pdata[i])->done ? 1 : 0;
+  for (guint i = 0; i < self->transitions->len; i++)
+    done += ((const PpTransition *) self->transitions->pdata[i])->done ? 1 : 0;
+  for (guint i = 0; i < self->captures->len; i++)
+    done += ((const PpCapture *) self->captures->pdata[i])->done ? 1 : 0;
+  return total == 0 ? 1 : (double) done / total;
+}
+
+gboolean
+pp_reading_is_usable (const PpReading *self)
+{
+  return self->done && self->problem == NULL;
+}
+
+void
+pp_reading_set_problem (PpReading *self, const char *problem)
+{
+  g_free (self->problem);
+  self->problem = g_strdup (problem);
+  self->done = TRUE;
+}

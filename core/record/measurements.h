@@ -1,0 +1,75 @@
+/* What the instruments gave, from which every item is computed. An entry starts as a request. It ends with a
+ * result or with a `problem`, which gives cause and remedy. */
+#pragma once
+
+#include "core/color/color.h"
+#include "core/color/spectrum.h"
+#include "core/model/pattern.h"
+
+typedef enum
+{
+  PP_READING_COLOR,
+  PP_READING_SPECTRUM,
+} PpReadingKind;
+
+typedef struct
+{
+  PpPattern pattern;
+  PpPoint point;
+  PpReadingKind kind;
+  gboolean bare_backlight; /* copied from the stored reference, not read on this unit */
+  gboolean done;
+  char *problem;
+  char *meter;
+  PpXyz xyz;            /* cd/m2, after any probe correction */
+  gboolean below_range; /* the true luminance is xyz.Y or less */
+  PpSpectrum *spectrum; /* or NULL */
+} PpReading;
+
+typedef struct
+{
+  int from_code, to_code;
+  gboolean done;
+  char *problem;
+  double time_ms, overshoot_percent; /* NAN until measured */
+  double ripple_hz;                  /* of the backlight, which was taken out; 0 for none */
+  GBytes *waveform;                  /* for pp_waveform_unpack; may be NULL */
+} PpTransition;
+
+/* The light of a still pattern against time, for flicker. */
+typedef struct
+{
+  int code;
+  gboolean done;
+  char *problem;
+  double contrast_percent, jeita_db, vesa_db, frequency_hz;
+  GBytes *waveform;
+} PpCapture;
+
+typedef struct
+{
+  GPtrArray *readings;    /* PpReading */
+  GPtrArray *transitions; /* PpTransition */
+  GPtrArray *captures;    /* PpCapture */
+} PpMeasurements;
+
+PpMeasurements *pp_measurements_new (void);
+void pp_measurements_free (PpMeasurements *self);
+
+/* Each returns the entry that is already there, or adds it as a request. */
+PpReading *pp_measurements_reading (PpMeasurements *self, PpPattern pattern, PpPoint point,
+                                    PpReadingKind kind);
+PpReading *pp_measurements_backlight (PpMeasurements *self, PpPoint point, PpReadingKind kind);
+PpTransition *pp_measurements_transition (PpMeasurements *self, int from_code, int to_code);
+PpCapture *pp_measurements_capture (PpMeasurements *self, int code);
+
+/* Ends every entry that is still a request. */
+void pp_measurements_abandon (PpMeasurements *self, const char *problem);
+
+/* Of the entries, the share that has ended. */
+double pp_measurements_progress (const PpMeasurements *self);
+
+gboolean pp_reading_is_usable (const PpReading *self);
+void pp_reading_set_problem (PpReading *self, const char *problem);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpMeasurements, pp_measurements_free)

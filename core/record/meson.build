@@ -1,0 +1,1 @@
+core_sources += files('item.c', 'measurements.c', 'record.c')
