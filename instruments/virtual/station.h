@@ -1,0 +1,20 @@
+/* A bench as the programs ask for it: from a station file, or the virtual one. For one thread at a time. */
+#pragma once
+
+#include "core/sequencer/sequencer.h"
+
+typedef struct PpStation PpStation;
+
+/* Neither opens an instrument. `unit` is "good" or a defect's name; `fast` runs on a simulated clock. */
+PpStation *pp_station_new_from_file (const char *path, GError **error);
+PpStation *pp_station_new_virtual (const char *unit, gboolean fast, GError **error);
+void pp_station_free (PpStation *self);
+
+const char *pp_station_get_name (const PpStation *self);
+gboolean pp_station_is_simulated (const PpStation *self);
+
+/* pp_sequencer_run on this station. The virtual one first puts a unit of the order's model on its bench. */
+PpRecord *pp_station_test_unit (PpStation *self, PpStore *store, const PpOrder *order,
+                                const PpObserver *observer, GCancellable *cancellable, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpStation, pp_station_free)
