@@ -1,0 +1,88 @@
+/* The bytes to and from one instrument, whatever carries them. Deadlines are times on the link's clock, and
+ * what has already arrived is read even after one has passed. Messages leave out their subject, as a driver's
+ * do. */
+#pragma once
+
+#include "core/base/clock.h"
+#include "core/base/error.h"
+
+typedef struct PpLink PpLink;
+
+typedef struct
+{
+  gboolean (*open) (PpLink *self, gint64 deadline_us, GCancellable *cancellable, GError **error);
+  /* Also called after a failed `open`. */
+  void (*close) (PpLink *self);
+  gboolean (*send) (PpLink *self, const guint8 *bytes, gsize size, gint64 deadline_us,
+                    GCancellable *cancellable, GError **error);
+  /* Appends to `input` as soon as there is anything. If the deadline comes first it appends nothing, and
+   * succeeds. `expected` is a hint of the size. */
+  gboolean (*receive) (PpLink *self, gsize expected, gint64 deadline_us, GCancellable *cancellable,
+                       GError **error);
+  /* Frees the link's own members, but not the struct. May be NULL. */
+  void (*clear) (PpLink *self);
+
+  /* The device sends whole messages, and only when `receive` asks for one. */
+  gboolean polled;
+} PpLinkClass;
+
+/* The first member of each kind's own struct. */
+struct PpLink
+{
+  const PpLinkClass *class;
+  PpClock *clock; /* not owned */
+  char *address;
+  gboolean is_open;
+  GByteArray *input; /* received, and not yet consumed */
+};
+
+/* For the kinds of link. `size` is that of their struct. */
+gpointer pp_link_new (const PpLinkClass *class, gsize size, const char *address, PpClock *clock);
+void pp_link_free (PpLink *self);
+
+/* Closes it first if it is open. */
+gboolean pp_link_open (PpLink *self, GCancellable *cancellable, GError **error);
+void pp_link_close (PpLink *self);
+
+/* Sends a last command if the link will take it at once, and closes it. */
+void pp_link_close_after (PpLink *self, const char *farewell);
+
+/* The time `duration_ms` from now. */
+gint64 pp_link_deadline (const PpLink *self, double duration_ms);
+
+/* Commands are text, control characters included. */
+gboolean pp_link_send (PpLink *self, const char *command, GCancellable *cancellable, GError **error);
+
+/* Adds to `input` once, or sets `*arrived` to FALSE if nothing comes in time. */
+gboolean pp_link_receive (PpLink *self, gsize expected, gint64 deadline_us, gboolean *arrived,
+                          GCancellable *cancellable, GError **error);
+
+/* Adds to `input` until nothing has come for `quiet_ms`. Adds nothing on a polled link. */
+gboolean pp_link_receive_until_quiet (PpLink *self, double quiet_ms, GCancellable *cancellable,
+                                      GError **error);
+
+/* Drops all that has arrived, without waiting. */
+gboolean pp_link_discard (PpLink *self, GCancellable *cancellable, GError **error);
+
+/* How long a reply may take, and from when. */
+typedef struct
+{
+  gint64 deadline_us;
+  double timeout_ms;
+} PpWait;
+
+PpWait pp_link_start_wait (const PpLink *self, double timeout_ms);
+
+/* Waits until `input` holds `size` bytes. A long reply that is still flowing may outlast the deadline. */
+gboolean pp_link_fill (PpLink *self, gsize size, PpWait wait, GCancellable *cancellable, GError **error);
+void pp_link_consume (PpLink *self, gsize size);
+
+/* The next line that is not empty, without its CR or LF. A zero byte in it becomes '?'. */
+char *pp_link_read_line (PpLink *self, PpWait wait, GCancellable *cancellable, GError **error);
+
+/* Each sets `error` and returns FALSE: PP_ERROR_TIMEOUT, PP_ERROR_PROTOCOL and PP_ERROR_LINK. */
+gboolean pp_link_fail_timeout (const PpLink *self, PpWait wait, GError **error);
+gboolean pp_link_fail_garbled (const void *reply, gsize size, GError **error);
+gboolean pp_link_fail_lost (GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpLink, pp_link_free)

@@ -1,0 +1,26 @@
+/* serial:PATH, through libserialport. */
+#pragma once
+
+#include "core/text/ini.h"
+#include "instruments/links/link.h"
+
+typedef enum
+{
+  PP_PARITY_NONE,
+  PP_PARITY_ODD,
+  PP_PARITY_EVEN,
+} PpParity;
+
+typedef struct
+{
+  int baud;
+  int data_bits;
+  PpParity parity;
+  int stop_bits;
+  gboolean rts_cts;
+} PpLineSettings;
+
+PpLink *pp_serial_link_new (const char *address, PpLineSettings line, PpClock *clock, GError **error);
+
+/* Overrides `line` with the keys baud, data-bits, parity, stop-bits and flow-control. */
+gboolean pp_serial_read_keys (PpIniGroup *group, PpLineSettings *line, GError **error);
