@@ -2,12 +2,11 @@
 #include "core/text/ini.h"
 
 #include "core/base/number.h"
+#include "core/text/decimal.h"
 #include "core/text/text.h"
 
 #include <math.h>
 #include <string.h>
-
-#define DIGITS "0123456789"
 
 const char *
 pp_ini_get_text (PpIniGroup *group, const char *key, const char *fallback)
@@ -31,37 +30,16 @@ get_bare_value (PpIniGroup *group, const char *key)
   return g_strdup (pp_text_trim (value));
 }
 
-/* As in 4,000, but not 0,647 or 1,25. */
-static gboolean
-comma_may_group_thousands (const char *word)
-{
-  const char *digits = word + strspn (word, " +-");
-  gsize before = strspn (digits, DIGITS);
-
-  return before >= 1 && before <= 3 && *digits != '0' && digits[before] == ','
-         && strspn (digits + before + 1, DIGITS) == 3;
-}
-
-static gboolean
-parse_decimal (char *word, double *value)
-{
-  return !comma_may_group_thousands (word) && pp_number_parse (g_strdelimit (word, ",", '.'), value);
-}
-
 gboolean
 pp_ini_parse_number (const char *word, double *value)
 {
-  g_autoptr (GString) copy = g_string_new (word);
+  g_autofree char *copy = g_strdup (word);
+  char *rest = copy;
   double numerator = 0;
   double denominator = 1;
 
-  /* The minus sign of text pasted from a datasheet. */
-  g_string_replace (copy, "\u2212", "-", 0);
-
-  char *rest = copy->str;
-
-  if (!parse_decimal (strsep (&rest, "/"), &numerator)
-      || (rest != NULL && !parse_decimal (rest, &denominator)) || denominator == 0
+  if (!pp_decimal_parse (strsep (&rest, "/"), '.', &numerator)
+      || (rest != NULL && !pp_decimal_parse (rest, '.', &denominator)) || denominator == 0
       || !isfinite (numerator / denominator))
     return FALSE;
   *value = numerator / denominator;
@@ -71,18 +49,14 @@ pp_ini_parse_number (const char *word, double *value)
 static gboolean
 refuse_number (const PpIniGroup *group, const char *key, const char *text, GError **error)
 {
-  if (!comma_may_group_thousands (text))
+  if (!pp_decimal_is_ambiguous (text, ','))
     return pp_ini_fail (group, key, error, "'%s' must be a plain number, with no unit, but is '%s'.", key,
                         text);
 
-  g_autoptr (GString) whole = g_string_new (text);
-  g_autofree char *decimal = g_strdelimit (g_strdup (text), ",", '.');
+  g_auto (GStrv) parts = g_strsplit (text, ",", 2);
 
-  g_string_replace (whole, ",", "", 0);
-  if (strchr (decimal, '.') != strrchr (decimal, '.'))
-    return pp_ini_fail (group, key, error, "Write '%s' without thousands separators: %s.", key, whole->str);
-  return pp_ini_fail (group, key, error, "The comma in '%s = %s' is ambiguous. Write %s or %s.", key, text,
-                      whole->str, decimal);
+  return pp_ini_fail (group, key, error, "The comma in '%s = %s' is ambiguous. Write %s%s or %s.%s.", key,
+                      text, parts[0], parts[1], parts[0], parts[1]);
 }
 
 gboolean

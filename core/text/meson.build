@@ -1,1 +1,14 @@
-core_sources += files('encoding.c', 'ini-value.c', 'ini.c', 'spelling.c', 'text.c')
+core_sources += files(
+  'decimal.c',
+  'encoding.c',
+  'ini-value.c',
+  'ini.c',
+  'row.c',
+  'spelling.c',
+  'table-layout.c',
+  'table.c',
+  'text.c',
+  'time-stamps.c',
+  'waveform-columns.c',
+  'waveform-file.c',
+)

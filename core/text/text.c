@@ -223,6 +223,12 @@ pp_text_reader_get_name (const PpTextReader *self)
   return self->name;
 }
 
+int
+pp_text_reader_get_line_number (const PpTextReader *self)
+{
+  return self->line_number;
+}
+
 /* Reads on until the line at `position` is whole. */
 static gboolean
 find_line_length (PpTextReader *self, gsize *length, GError **error)

@@ -27,6 +27,9 @@ gboolean pp_text_reader_next (PpTextReader *self, char **line, GError **error);
 
 const char *pp_text_reader_get_name (const PpTextReader *self);
 
+/* Of the line given last, from 1. */
+int pp_text_reader_get_line_number (const PpTextReader *self);
+
 /* Sets "name:line: message", or "name: message" for line 0, and returns FALSE. */
 gboolean pp_text_fail (const char *name, int line, GError **error, const char *format, ...)
   G_GNUC_PRINTF (4, 5);

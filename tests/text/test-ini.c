@@ -82,7 +82,7 @@ numbers_read_as_people_type_them (void **state)
   } cases[] = {
     { "1/4", 0.25 }, { "0,647", 0.647 }, { "6,5", 6.5 }, { "1209,600", 1209.6 }, { "\u22123", -3 }
   };
-  const char *refused[] = { "4,000", "1/0", "1/2/3", "1,2,3", "", "nan", "5 ms", "1.000,5" };
+  const char *refused[] = { "4,000", "1/0", "1/2/3", "1,2,3", "", "nan", "5 ms", "0.5,0.5" };
   double value = 0;
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
