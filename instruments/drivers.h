@@ -41,5 +41,8 @@ void pp_device_clear (PpInstrument *instrument);
 /* The key timeout-ms. */
 gboolean pp_device_read_timeout (PpIniGroup *group, double fallback_ms, double *timeout_ms, GError **error);
 
+/* The key min-luminance, which overrides `can.min_cd_m2`. */
+gboolean pp_device_read_min_luminance (PpDevice *self, PpIniGroup *group, GError **error);
+
 /* Takes the text. */
 void pp_device_set_identity (PpDevice *self, char *identity);

@@ -11,7 +11,7 @@ typedef struct PpLink PpLink;
 typedef struct
 {
   gboolean (*open) (PpLink *self, gint64 deadline_us, GCancellable *cancellable, GError **error);
-  /* Also called after a failed `open`. */
+  /* Also called after a failed `open`. May be NULL. */
   void (*close) (PpLink *self);
   gboolean (*send) (PpLink *self, const guint8 *bytes, gsize size, gint64 deadline_us,
                     GCancellable *cancellable, GError **error);
@@ -32,6 +32,7 @@ struct PpLink
   const PpLinkClass *class;
   PpClock *clock; /* not owned */
   char *address;
+  char *place; /* the address in one spelling, or NULL; it includes every place that starts with it */
   gboolean is_open;
   GByteArray *input; /* received, and not yet consumed */
 };
@@ -39,6 +40,9 @@ struct PpLink
 /* For the kinds of link. `size` is that of their struct. */
 gpointer pp_link_new (const PpLinkClass *class, gsize size, const char *address, PpClock *clock);
 void pp_link_free (PpLink *self);
+
+/* Whether the two could reach the same device. */
+gboolean pp_link_overlaps (const PpLink *a, const PpLink *b);
 
 /* Closes it first if it is open. */
 gboolean pp_link_open (PpLink *self, GCancellable *cancellable, GError **error);

@@ -1,0 +1,1 @@
+instruments_sources += files('ca-410.c', 'emulator.c', 'reading.c')

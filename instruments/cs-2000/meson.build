@@ -1,0 +1,1 @@
+instruments_sources += files('cs-2000.c', 'emulator.c')

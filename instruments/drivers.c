@@ -1,0 +1,71 @@
+#include "instruments/drivers.h"
+
+#include "instruments/admesy/asteria.h"
+#include "instruments/astro-vg/astro-vg.h"
+#include "instruments/ca-410/ca-410.h"
+#include "instruments/cs-2000/cs-2000.h"
+
+static const PpDriver *const drivers[] = {
+  &pp_asteria_driver, &pp_astro_vg_driver, &pp_ca410_driver, &pp_cs2000_driver, NULL, /* ends the list */
+};
+
+const PpDriver *const *
+pp_driver_list (void)
+{
+  return drivers;
+}
+
+const PpDriver *
+pp_driver_find (const char *name)
+{
+  for (gsize i = 0; drivers[i] != NULL; i++)
+    if (g_ascii_strcasecmp (drivers[i]->name, name) == 0)
+      return drivers[i];
+  return NULL;
+}
+
+PpInstrument *
+pp_driver_create (const PpDriver *self, const char *title, PpLink *link, PpIniGroup *group, GError **error)
+{
+  PpDevice *device = g_malloc0 (self->size);
+  g_autoptr (PpInstrument) instrument = &device->instrument;
+
+  device->link = link;
+  instrument->class = self->class;
+  instrument->title = g_strdup (title);
+  instrument->driver = g_strdup (self->name);
+  instrument->address = g_strdup (link->address);
+  return self->configure (device, group, error) ? g_steal_pointer (&instrument) : NULL;
+}
+
+void
+pp_device_disconnect (PpInstrument *instrument)
+{
+  pp_link_close (((PpDevice *) instrument)->link);
+}
+
+void
+pp_device_clear (PpInstrument *instrument)
+{
+  pp_link_free (((PpDevice *) instrument)->link);
+}
+
+gboolean
+pp_device_read_timeout (PpIniGroup *group, double fallback_ms, double *timeout_ms, GError **error)
+{
+  *timeout_ms = fallback_ms;
+  return pp_ini_get_number (group, "timeout-ms", 10, 600000, timeout_ms, error);
+}
+
+gboolean
+pp_device_read_min_luminance (PpDevice *self, PpIniGroup *group, GError **error)
+{
+  return pp_ini_get_number (group, "min-luminance", 0.0001, 10, &self->instrument.can.min_cd_m2, error);
+}
+
+void
+pp_device_set_identity (PpDevice *self, char *identity)
+{
+  g_free (self->instrument.identity);
+  self->instrument.identity = identity;
+}

@@ -1,0 +1,42 @@
+/* For writing an emulator. */
+#pragma once
+
+#include "instruments/emulation/emulator.h"
+
+typedef void (*PpEmulatorWork) (PpEmulator *self);
+
+typedef struct
+{
+  gsize size; /* of the emulator's own struct */
+
+  const char *command_ends; /* each of these bytes ends a command; CR takes a following LF with it */
+  const char *ignored;      /* between commands */
+  const char *line_ends;    /* of replies; NULL if they are not lines */
+  double byte_us;           /* on the wire, each way */
+  double timeout_ms;        /* the driver's */
+
+  /* `command` includes its end. */
+  void (*handle) (PpEmulator *self, const char *command);
+} PpEmulatorClass;
+
+/* The first member of each emulator's own struct. */
+struct PpEmulator
+{
+  const PpEmulatorClass *class;
+  PpEmulatorSetup setup;
+  gint64 time_us;    /* the device's own: when the command or the work at hand began */
+  double timeout_ms; /* the class's, unless `handle` knows that the driver waits longer for this command */
+  struct PpEmulatorWire *wire;
+};
+
+gpointer pp_emulator_new (const PpEmulatorClass *class, const PpEmulatorSetup *setup);
+
+/* These are for `handle` and for deferred work. */
+void pp_emulator_reply (PpEmulator *self, const void *bytes, gsize size);
+void pp_emulator_reply_text (PpEmulator *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Keeps the device busy, and calls `work` once the clock has passed the end of that time. */
+void pp_emulator_defer (PpEmulator *self, double duration_ms, PpEmulatorWork work);
+
+/* Reads whole numbers with commas between them. Returns their count, or -1 for anything else. */
+int pp_emulator_parse_numbers (const char *text, int *numbers, int max_count);

@@ -1,0 +1,1 @@
+instruments_sources += files('emulator-link.c', 'emulator.c', 'faults.c', 'server.c')

@@ -1,0 +1,268 @@
+#include "instruments/station-file.h"
+
+#include "instruments/drivers.h"
+#include "instruments/links/tcp.h"
+#include "instruments/links/usbtmc.h"
+
+#include <string.h>
+
+#define FORMAT 1
+#define DEFAULT_LATENCY_MS 34
+
+typedef struct
+{
+  PpBench *bench;
+  PpLinkResolver resolver;
+  gpointer user_data;
+} Reader;
+
+/* A kind of group that holds an instrument. */
+typedef struct
+{
+  const char *kind;
+  const char *title;
+  gboolean named; /* there may be several */
+  glong role;     /* its offset in PpInstrumentClass */
+
+  /* Takes the instrument, unless it fails. */
+  gboolean (*install) (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error);
+} Section;
+
+static gboolean
+install_generator (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error)
+{
+  pp_bench_set_generator (bench, instrument);
+  return TRUE;
+}
+
+static gboolean
+install_waveform (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error)
+{
+  pp_bench_set_waveform (bench, instrument);
+  return TRUE;
+}
+
+static gboolean
+parse_fraction (const char *word, double *value)
+{
+  return pp_ini_parse_number (word, value) && *value >= 0 && *value <= 1;
+}
+
+static gboolean
+install_meter (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error)
+{
+  g_auto (GStrv) words = pp_ini_get_words (group, "at");
+  guint n_words = words != NULL ? g_strv_length (words) : 0;
+  gboolean by_hand = n_words == 1 && g_ascii_strcasecmp (words[0], "hand") == 0;
+  PpPoint at = PP_CENTER;
+
+  if (!by_hand && !(n_words == 2 && parse_fraction (words[0], &at.x) && parse_fraction (words[1], &at.y)))
+    return pp_ini_fail (group, "at", error,
+                        "'at' must say where the meter looks: x and y as fractions from 0 to 1, as in "
+                        "'at = 0.5 0.5', or 'at = hand'.");
+  pp_bench_add_probe (bench, instrument, group->name, by_hand ? PP_MOUNT_HAND : PP_MOUNT_FIXED, at);
+  return TRUE;
+}
+
+static const Section sections[] = {
+  { "generator", "Generator", FALSE, G_STRUCT_OFFSET (PpInstrumentClass, generator), install_generator },
+  { "meter", "Meter", TRUE, G_STRUCT_OFFSET (PpInstrumentClass, meter), install_meter },
+  { "waveform", "Waveform meter", FALSE, G_STRUCT_OFFSET (PpInstrumentClass, waveform), install_waveform },
+};
+
+static gboolean
+plays_role (const PpDriver *driver, const Section *section)
+{
+  return G_STRUCT_MEMBER (gconstpointer, driver->class, section->role) != NULL;
+}
+
+/* The value without a trailing note. */
+static char *
+require_words (PpIniGroup *group, const char *key, GError **error)
+{
+  g_auto (GStrv) words = pp_ini_require (group, key, error) ? pp_ini_get_words (group, key) : NULL;
+
+  return words != NULL ? g_strjoinv (" ", words) : NULL;
+}
+
+static const PpDriver *
+read_driver (PpIniGroup *group, const Section *section, GError **error)
+{
+  g_autofree char *name = require_words (group, "driver", error);
+  g_autoptr (GString) choices = g_string_new (NULL);
+
+  if (name == NULL)
+    return NULL;
+
+  const PpDriver *driver = pp_driver_find (name);
+
+  if (driver != NULL && plays_role (driver, section))
+    return driver;
+  for (const PpDriver *const *other = pp_driver_list (); *other != NULL; other++)
+    if (plays_role (*other, section))
+      g_string_append_printf (choices, "%s%s", choices->len > 0 ? ", " : "", (*other)->name);
+  pp_ini_fail (group, "driver", error, "There is no %s driver '%s'%s. Choose from: %s.", section->kind, name,
+               driver != NULL ? "; that is another kind of instrument" : "", choices->str);
+  return NULL;
+}
+
+static PpLink *
+resolve_link (const Reader *reader, const char *address, GError **error)
+{
+  PpLink *link = reader->resolver != NULL ? reader->resolver (address, reader->user_data) : NULL;
+
+  if (link == NULL)
+    {
+      pp_fail (error, PP_ERROR_INPUT, "No virtual bench offers it.");
+      return NULL;
+    }
+  g_free (link->address);
+  link->address = g_strdup (address);
+  reader->bench->simulated = TRUE;
+  return link;
+}
+
+static PpLink *
+make_link (const Reader *reader, const char *address, PpLineSettings line, GError **error)
+{
+  if (g_str_has_prefix (address, "serial:"))
+    return pp_serial_link_new (address, line, reader->bench->clock, error);
+  if (g_str_has_prefix (address, "usb:"))
+    return pp_usbtmc_link_new (address, reader->bench->clock, error);
+  if (g_str_has_prefix (address, "tcp:"))
+    return pp_tcp_link_new (address, reader->bench->clock, error);
+  if (g_str_has_prefix (address, "virtual:"))
+    return resolve_link (reader, address, error);
+  pp_fail (error, PP_ERROR_INPUT, "Write serial:PATH, usb:VID:PID or tcp:HOST:PORT.");
+  return NULL;
+}
+
+static const PpInstrument *
+find_user (const PpBench *bench, const PpLink *link)
+{
+  for (guint i = 0; i < bench->instruments->len; i++)
+    {
+      const PpDevice *device = bench->instruments->pdata[i];
+
+      if (pp_link_overlaps (device->link, link))
+        return &device->instrument;
+    }
+  return NULL;
+}
+
+static PpLink *
+read_link (const Reader *reader, PpIniGroup *group, PpLineSettings line, GError **error)
+{
+  g_autofree char *address = require_words (group, "link", error);
+  g_autoptr (GError) cause = NULL;
+
+  if (address == NULL
+      || (g_str_has_prefix (address, "serial:") && !pp_serial_read_keys (group, &line, error)))
+    return NULL;
+
+  g_autoptr (PpLink) link = make_link (reader, address, line, &cause);
+  const PpInstrument *user = link != NULL ? find_user (reader->bench, link) : NULL;
+
+  if (link == NULL)
+    pp_ini_fail (group, "link", error, "'%s' is not a link. %s", address, cause->message);
+  else if (user != NULL)
+    pp_ini_fail (group, "link", error, "%s already uses %s. Each instrument needs a link of its own.",
+                 user->title, user->address);
+  return user == NULL ? g_steal_pointer (&link) : NULL;
+}
+
+static gboolean
+refuse_name (const PpIniGroup *group, GError **error)
+{
+  return group->name == NULL
+         || pp_ini_fail (group, NULL, error, "Write [%s] with no name: a station has only one.", group->kind);
+}
+
+static gboolean
+read_instrument (const Reader *reader, PpIniGroup *group, const Section *section, GError **error)
+{
+  if (!section->named && !refuse_name (group, error))
+    return FALSE;
+  if (section->named && group->name == NULL)
+    return pp_ini_fail (group, NULL, error, "Give this %s a name, as in [%s center].", group->kind,
+                        group->kind);
+
+  const PpDriver *driver = read_driver (group, section, error);
+  PpLink *link = driver != NULL ? read_link (reader, group, driver->line, error) : NULL;
+  g_autofree char *title =
+    section->named ? g_strdup_printf ("%s '%s'", section->title, group->name) : g_strdup (section->title);
+  PpInstrument *instrument = link != NULL ? pp_driver_create (driver, title, link, group, error) : NULL;
+
+  if (instrument == NULL || !section->install (reader->bench, instrument, group, error))
+    {
+      pp_instrument_free (instrument);
+      return FALSE;
+    }
+  return pp_ini_check_unknown_keys (group, error);
+}
+
+static gboolean
+read_group (const Reader *reader, PpIniGroup *group, GError **error)
+{
+  g_autoptr (GString) choices = g_string_new ("[station]");
+
+  if (g_str_equal (group->kind, "station"))
+    return refuse_name (group, error);
+  for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
+    {
+      if (g_str_equal (group->kind, sections[i].kind))
+        return read_instrument (reader, group, &sections[i], error);
+      g_string_append_printf (choices, ", [%s%s]", sections[i].kind, sections[i].named ? " NAME" : "");
+    }
+  return pp_ini_fail (group, NULL, error, "A station file has no group [%s]. Choose from: %s.", group->kind,
+                      choices->str);
+}
+
+/* `group` may be NULL. */
+static gboolean
+read_station (PpBench *bench, PpIniGroup *group, GError **error)
+{
+  int format = FORMAT;
+
+  bench->latency_ms = DEFAULT_LATENCY_MS;
+  if (!pp_ini_get_int (group, "format", 1, G_MAXINT, &format, error))
+    return FALSE;
+  if (format > FORMAT)
+    return pp_ini_fail (group, "format", error,
+                        "This file has format %d, and this program reads format %d. Use a newer Panelproof.",
+                        format, FORMAT);
+  return pp_ini_get_boolean (group, "simulated", &bench->simulated, error)
+         && pp_ini_get_number (group, "latency-ms", 0, 2000, &bench->latency_ms, error)
+         && (group == NULL || pp_ini_check_unknown_keys (group, error));
+}
+
+PpBench *
+pp_station_file_read (PpIni *ini, PpClock *clock, PpLinkResolver resolver, gpointer user_data, GError **error)
+{
+  PpIniGroup *station = pp_ini_find_group (ini, "station");
+  const char *name = pp_ini_get_text (station, "name", "");
+  g_autoptr (PpBench) bench = pp_bench_new (*name != '\0' ? name : g_get_host_name (), clock);
+  Reader reader = { bench, resolver, user_data };
+
+  if (!read_station (bench, station, error))
+    return NULL;
+  for (guint i = 0; i < ini->groups->len; i++)
+    if (!read_group (&reader, ini->groups->pdata[i], error))
+      return NULL;
+  if (bench->generator == NULL)
+    {
+      pp_fail (error, PP_ERROR_INPUT,
+               "%s:%d: The station has no [generator]. Add one, with its driver and link.", ini->path,
+               station != NULL ? station->line : 1);
+      return NULL;
+    }
+  return g_steal_pointer (&bench);
+}
+
+PpBench *
+pp_station_file_load (const char *path, PpClock *clock, GError **error)
+{
+  g_autoptr (PpIni) ini = pp_ini_load (path, error);
+
+  return ini != NULL ? pp_station_file_read (ini, clock, NULL, NULL, error) : NULL;
+}
