@@ -10,6 +10,7 @@ core_dependencies = [
 subdir('base')
 subdir('bench')
 subdir('color')
+subdir('items')
 subdir('model')
 subdir('record')
 subdir('text')

@@ -1,1 +1,4 @@
-core_sources += files('instrument.c')
+core_sources += files(
+  'bench.c',
+  'instrument.c',
+)

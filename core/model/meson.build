@@ -1,1 +1,6 @@
-core_sources += files('geometry.c', 'pattern.c')
+core_sources += files(
+  'geometry.c',
+  'model.c',
+  'pattern.c',
+  'plan.c',
+)

@@ -23,7 +23,7 @@ typedef struct
   int code;
   PpRect box;
   int box_code;
-  int choice;
+  int ratio; /* PpRatio */
 } PpItemSpec;
 
 /* One line of the model file. */

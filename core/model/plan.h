@@ -10,6 +10,7 @@ typedef struct
   char *path;
   GStrv items;
   GStrv without;
+  int items_line, without_line;
 } PpPlan;
 
 /* A plan applied to one model. */
@@ -22,6 +23,9 @@ typedef struct
 } PpSelection;
 
 void pp_plan_free (PpPlan *self);
+
+/* Refuses a word that names nothing, and a plan that judges nothing. */
+gboolean pp_plan_check (const PpPlan *self, const PpModel *model, GError **error);
 
 /* The model must outlive the selection. */
 PpSelection *pp_plan_select (const PpPlan *self, const PpModel *model);

@@ -21,8 +21,10 @@ typedef struct
   gboolean done;
   char *problem;
   char *meter;
-  PpXyz xyz;            /* cd/m2, after any probe correction */
-  gboolean below_range; /* the true luminance is xyz.Y or less */
+  PpXyz xyz; /* cd/m2, after any probe correction */
+  gboolean below_range;
+  double
+    range_floor_cd_m2;  /* if below the range, the truth is at most the larger of this and xyz.Y; else 0 */
   PpSpectrum *spectrum; /* or NULL */
 } PpReading;
 

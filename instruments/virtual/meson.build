@@ -1,1 +1,6 @@
-instruments_sources += files()
+instruments_sources += files(
+  'optics.c',
+  'panel.c',
+  'sensor.c',
+  'unit.c',
+)

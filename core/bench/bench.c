@@ -1,0 +1,95 @@
+#include "core/bench/bench.h"
+
+#include <math.h>
+
+/* Lets a station file say 0.33 for a point at 1/3. */
+#define POSITION_TOLERANCE 0.005
+
+static void
+free_probe (gpointer data)
+{
+  PpProbe *probe = data;
+
+  g_free (probe->name);
+  g_free (probe);
+}
+
+PpBench *
+pp_bench_new (const char *name, PpClock *clock)
+{
+  PpBench *self = g_new0 (PpBench, 1);
+
+  self->name = g_strdup (name);
+  self->clock = clock;
+  self->probes = g_ptr_array_new_with_free_func (free_probe);
+  self->instruments = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_instrument_free);
+  return self;
+}
+
+void
+pp_bench_free (PpBench *self)
+{
+  g_ptr_array_unref (self->probes);
+  g_ptr_array_unref (self->instruments);
+  g_free (self->name);
+  g_free (self);
+}
+
+void
+pp_bench_set_generator (PpBench *self, PpInstrument *instrument)
+{
+  self->generator = instrument;
+  g_ptr_array_add (self->instruments, instrument);
+}
+
+void
+pp_bench_set_waveform (PpBench *self, PpInstrument *instrument)
+{
+  self->waveform = instrument;
+  g_ptr_array_add (self->instruments, instrument);
+}
+
+PpProbe *
+pp_bench_add_probe (PpBench *self, PpInstrument *instrument, const char *name, PpMount mount, PpPoint at)
+{
+  PpProbe *probe = g_new (PpProbe, 1);
+
+  *probe = (PpProbe){ .instrument = instrument, .name = g_strdup (name), .mount = mount, .at = at };
+  g_ptr_array_add (self->probes, probe);
+  g_ptr_array_add (self->instruments, instrument);
+  return probe;
+}
+
+/* Lower is better; INFINITY where it cannot serve. */
+static double
+cost_of_using (const PpProbe *probe, PpPoint point, gboolean spectrum)
+{
+  double distance = MAX (fabs (probe->at.x - point.x), fabs (probe->at.y - point.y));
+  /* A spectroradiometer takes seconds where a colorimeter takes a frame or two. */
+  double slowness = probe->instrument->can.spectra ? 1 : 0;
+
+  if (spectrum && !probe->instrument->can.spectra)
+    return INFINITY;
+  if (probe->mount != PP_MOUNT_FIXED)
+    return 2 + slowness;
+  return distance <= POSITION_TOLERANCE ? distance + slowness : INFINITY;
+}
+
+PpProbe *
+pp_bench_find_probe (const PpBench *self, PpPoint point, gboolean spectrum)
+{
+  PpProbe *best = NULL;
+  double best_cost = INFINITY;
+
+  for (guint i = 0; i < self->probes->len; i++)
+    {
+      double cost = cost_of_using (self->probes->pdata[i], point, spectrum);
+
+      if (cost < best_cost)
+        {
+          best = self->probes->pdata[i];
+          best_cost = cost;
+        }
+    }
+  return best;
+}

@@ -1,0 +1,80 @@
+/* How an item is measured: what it asks of the bench, and how its figure follows from the answers.
+ * A new item is a file in this folder and a line in methods.c. */
+#pragma once
+
+#include "core/model/model.h"
+#include "core/record/measurements.h"
+
+/* The keys that an item's group may have in a model file, beside its limits. */
+typedef enum
+{
+  PP_KEY_POINTS = 1 << 0,
+  PP_KEY_CODE = 1 << 1,
+  PP_KEY_CODES = 1 << 2,
+  PP_KEY_BOX = 1 << 3, /* `box` and `box-code` */
+  PP_KEY_RATIO = 1 << 4,
+} PpMethodKeys;
+
+typedef enum
+{
+  PP_RATIO_MAX_OVER_MIN,
+  PP_RATIO_MIN_OVER_MAX, /* in percent */
+} PpRatio;
+
+/* One pass of a method over the measurements. */
+typedef struct
+{
+  const PpModel *model;
+  const PpItemSpec *spec;
+  PpMeasurements *measurements;
+  PpItem *item;
+  gboolean waiting;    /* something that it asked for has not been measured yet */
+  const char *problem; /* the first one among the things that it asked for */
+} PpEvaluation;
+
+struct PpMethod
+{
+  const char *name;
+  const char *label;
+  const char *unit;
+  int decimals;
+  /* Asks for everything that it needs with the functions below, then, if pp_evaluation_ready, sets the item.
+   * Run before the test, it thereby makes the list of what to measure. */
+  void (*evaluate) (PpEvaluation *evaluation);
+  const char *family; /* "light", "color" and "response" make up plan `line` */
+  PpMethodKeys keys;
+  int variant;                                                   /* for methods that share a function */
+  void (*set_defaults) (PpItemSpec *spec, const PpModel *model); /* may be NULL */
+};
+
+/* NULL if there is none. */
+const PpMethod *pp_method_find (const char *name);
+GStrv pp_method_list_names (void);
+gboolean pp_method_family_exists (const char *family);
+gboolean pp_method_is_in_line_plan (const PpMethod *self);
+
+/* An item that is still to be measured. */
+PpItem *pp_method_new_item (const PpItemSpec *spec);
+
+/* Adds to `measurements` the requests that the item needs. If all have ended, sets `item` and returns TRUE.
+ */
+gboolean pp_method_evaluate (const PpModel *model, const PpItemSpec *spec, PpMeasurements *measurements,
+                             PpItem *item);
+
+/* For methods. */
+const PpReading *pp_evaluation_reading (PpEvaluation *self, PpPattern pattern, PpPoint point,
+                                        PpReadingKind kind);
+const PpReading *pp_evaluation_backlight (PpEvaluation *self, PpPoint point, PpReadingKind kind);
+const PpTransition *pp_evaluation_transition (PpEvaluation *self, int from_code, int to_code);
+const PpCapture *pp_evaluation_capture (PpEvaluation *self, int code);
+
+/* A reading that must be an exact, positive luminance: anything else is a problem. */
+const PpReading *pp_evaluation_light (PpEvaluation *self, PpPattern pattern, PpPoint point);
+
+gboolean pp_evaluation_ready (const PpEvaluation *self);
+PpPoint pp_evaluation_point (const PpEvaluation *self, guint index);
+PpPattern pp_evaluation_white (const PpEvaluation *self);
+void pp_evaluation_set_detail (PpEvaluation *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Judges the spread of one value at each of the item's points, by the item's ratio. */
+void pp_evaluation_judge_spread (PpEvaluation *self, const double *values);

@@ -1,0 +1,126 @@
+#include "core/model/plan.h"
+
+#include "core/base/error.h"
+#include "core/items/method.h"
+
+#define LINE_WORD "line"
+
+void
+pp_plan_free (PpPlan *self)
+{
+  g_free (self->name);
+  g_free (self->description);
+  g_free (self->path);
+  g_strfreev (self->items);
+  g_strfreev (self->without);
+  g_free (self);
+}
+
+static gboolean
+word_names (const char *word, const PpItemSpec *spec)
+{
+  return g_str_equal (word, spec->id) || g_str_equal (word, spec->method->name)
+         || g_str_equal (word, spec->method->family)
+         || (g_str_equal (word, LINE_WORD) && pp_method_is_in_line_plan (spec->method));
+}
+
+static gboolean
+any_word_names (char *const *words, const PpItemSpec *spec)
+{
+  for (gsize i = 0; words[i] != NULL; i++)
+    if (word_names (words[i], spec))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+word_names_any (const char *word, const GPtrArray *specs)
+{
+  for (guint i = 0; i < specs->len; i++)
+    if (word_names (word, specs->pdata[i]))
+      return TRUE;
+  return FALSE;
+}
+
+static const char *
+find_unknown_word (char *const *words, const PpModel *model)
+{
+  for (gsize i = 0; words[i] != NULL; i++)
+    if (!g_str_equal (words[i], LINE_WORD) && !pp_method_family_exists (words[i])
+        && pp_method_find (words[i]) == NULL && pp_model_find_item (model, words[i]) == NULL)
+      return words[i];
+  return NULL;
+}
+
+static void
+add_methods_without_limits (PpSelection *selection, const PpPlan *plan, const PpModel *model)
+{
+  for (gsize i = 0; plan->items[i] != NULL; i++)
+    {
+      const PpMethod *method = pp_method_find (plan->items[i]);
+
+      if (method == NULL || word_names_any (method->name, model->items)
+          || word_names_any (method->name, selection->added))
+        continue;
+
+      PpItemSpec *spec = pp_item_spec_new (method->name, method, model);
+
+      g_ptr_array_add (selection->added, spec);
+      if (!any_word_names (plan->without, spec))
+        g_ptr_array_add (selection->items, spec);
+    }
+}
+
+PpSelection *
+pp_plan_select (const PpPlan *self, const PpModel *model)
+{
+  PpSelection *selection = g_new0 (PpSelection, 1);
+
+  selection->items = g_ptr_array_new ();
+  selection->left_out = g_ptr_array_new ();
+  selection->added = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_item_spec_free);
+  for (guint i = 0; i < model->items->len; i++)
+    {
+      PpItemSpec *spec = model->items->pdata[i];
+      gboolean planned = any_word_names (self->items, spec) && !any_word_names (self->without, spec);
+
+      g_ptr_array_add (planned ? selection->items : selection->left_out, spec);
+      if (!planned && pp_method_is_in_line_plan (spec->method))
+        selection->partial = TRUE;
+    }
+  add_methods_without_limits (selection, self, model);
+  return selection;
+}
+
+gboolean
+pp_plan_check (const PpPlan *self, const PpModel *model, GError **error)
+{
+  g_autoptr (PpSelection) selection = pp_plan_select (self, model);
+  const char *unknown = find_unknown_word (self->items, model);
+  int line = self->items_line;
+
+  if (unknown == NULL)
+    {
+      unknown = find_unknown_word (self->without, model);
+      line = self->without_line;
+    }
+  if (unknown != NULL)
+    return pp_fail (error, PP_ERROR_INPUT, "%s:%d: '%s' is no method, no family and no item of model %s.",
+                    self->path, line, unknown, model->name);
+  for (guint i = 0; i < selection->items->len; i++)
+    if (pp_limits_judge_anything (&((const PpItemSpec *) selection->items->pdata[i])->limits))
+      return TRUE;
+  return pp_fail (
+    error, PP_ERROR_INPUT,
+    "Plan '%s' has no item with a limit in model %s, so no unit could pass it. Choose another plan.",
+    self->name, model->name);
+}
+
+void
+pp_selection_free (PpSelection *self)
+{
+  g_ptr_array_unref (self->items);
+  g_ptr_array_unref (self->left_out);
+  g_ptr_array_unref (self->added);
+  g_free (self);
+}

@@ -1,0 +1,307 @@
+#include "instruments/virtual/panel.h"
+
+#include <math.h>
+
+/* Far more than one reading or capture spans. */
+#define FRAMES_KEPT 64
+
+#define SIDEWAYS_CROSSTALK 0.6
+
+/* How much darker an open cell's backlight is at its darkest point: this must divide out of transmittance. */
+#define BACKLIGHT_FALLOFF 0.08
+
+typedef struct
+{
+  double time_us;
+  PpFrame frame;
+} Change;
+
+struct PpVirtualPanel
+{
+  PpGeometry geometry;
+  gboolean open_cell;
+  PpUnit unit;
+  PpOptics optics;
+  double darkest_falloff; /* at the model's points */
+  double mean_slowness;   /* over the model's gray levels */
+  GArray *changes;
+  PpPoint marker;
+  guint marker_count;
+};
+
+/* One subpixel on its way from one light level to another. */
+typedef struct
+{
+  double start_us, from, to, drive, duration_us;
+} Swing;
+
+struct PpSpot
+{
+  const PpVirtualPanel *panel;
+  PpPoint pixel;
+  double cell_shade, backlight_shade, crosstalk;
+  Swing swings[3];
+  guint next_change;
+};
+
+/* Zero at the center, and lopsided so that no two points read alike. */
+static double
+falloff (PpPoint point)
+{
+  double dx = point.x - 0.5;
+  double dy = point.y - 0.5;
+
+  return (dx * dx + dy * dy) * (1 + 0.8 * dx + 0.5 * dy);
+}
+
+/* As on a VA panel, rises from black to a dark gray are the slowest. */
+static double
+slowness (double from, double to)
+{
+  return to > from ? 1.3 - 0.6 * to + 0.6 * (1 - from) * (1 - to) : 0.55 + 0.5 * to + 0.2 * from;
+}
+
+static double
+mean_slowness (const PpModel *model)
+{
+  const PpItemSpec *spec = pp_unit_find_spec (model, "g2g_average", "g2g_worst");
+  double full = pp_full_code (model->geometry.bits);
+  double sum = 0;
+
+  if (spec == NULL)
+    return (slowness (0, 1) + slowness (1, 0)) / 2;
+  for (guint from = 0; from < spec->codes->len; from++)
+    for (guint to = 0; to < spec->codes->len; to++)
+      if (from != to)
+        sum += slowness (g_array_index (spec->codes, int, from) / full,
+                         g_array_index (spec->codes, int, to) / full);
+  return sum / (spec->codes->len * (spec->codes->len - 1));
+}
+
+PpVirtualPanel *
+pp_virtual_panel_new (const PpModel *model, const PpUnit *unit)
+{
+  PpVirtualPanel *self = g_new0 (PpVirtualPanel, 1);
+  const PpItemSpec *spread = pp_unit_find_spec (model, "white_variation", "transmittance_variation");
+
+  self->geometry = model->geometry;
+  self->open_cell = model->under_illuminant_c;
+  self->mean_slowness = mean_slowness (model);
+  self->darkest_falloff = spread != NULL ? 0 : falloff ((PpPoint){ 0.75, 0.75 });
+  for (guint i = 0; spread != NULL && i < spread->points->len; i++)
+    self->darkest_falloff = MAX (self->darkest_falloff, falloff (g_array_index (spread->points, PpPoint, i)));
+  self->changes = g_array_new (FALSE, FALSE, sizeof (Change));
+  self->marker = PP_CENTER;
+  pp_virtual_panel_set_unit (self, unit);
+  return self;
+}
+
+void
+pp_virtual_panel_free (PpVirtualPanel *self)
+{
+  g_array_unref (self->changes);
+  g_free (self);
+}
+
+void
+pp_virtual_panel_set_unit (PpVirtualPanel *self, const PpUnit *unit)
+{
+  self->unit = *unit;
+  pp_optics_init (&self->optics, unit, self->open_cell);
+}
+
+const PpUnit *
+pp_virtual_panel_get_unit (const PpVirtualPanel *self)
+{
+  return &self->unit;
+}
+
+const PpOptics *
+pp_virtual_panel_get_optics (const PpVirtualPanel *self)
+{
+  return &self->optics;
+}
+
+PpPoint
+pp_virtual_panel_get_marker (const PpVirtualPanel *self, guint *count)
+{
+  if (count != NULL)
+    *count = self->marker_count;
+  return self->marker;
+}
+
+double
+pp_virtual_panel_response_ms (const PpVirtualPanel *self, double from, double to)
+{
+  return self->unit.response_ms * slowness (from, to) / self->mean_slowness;
+}
+
+static void
+notice_marker (PpVirtualPanel *self, const PpFrame *frame)
+{
+  const PpPixelRect *shown = &self->geometry.shown;
+  const PpPixelRect *window = &frame->windows[0];
+
+  if (frame->n_windows != 1 || frame->raster.channel[1] > 0 || frame->window_color.channel[1] < 1
+      || window->width >= shown->width || window->height >= shown->height)
+    return;
+
+  PpPoint point = { (window->x + window->width / 2.0 - shown->x) / shown->width,
+                    (window->y + window->height / 2.0 - shown->y) / shown->height };
+
+  for (int turn = 0; turn < self->geometry.quarter_turns; turn++)
+    point = (PpPoint){ point.y, 1 - point.x };
+  if (self->marker_count == 0 || !pp_point_equal (point, self->marker))
+    self->marker_count++;
+  self->marker = point;
+}
+
+void
+pp_virtual_panel_show (PpVirtualPanel *self, const PpFrame *frame, gint64 time_us)
+{
+  double frame_us = 1e6 / self->geometry.refresh_hz;
+  Change change = { (ceil ((double) time_us / frame_us) + 1) * frame_us + 1000 * self->unit.latency_ms,
+                    *frame };
+
+  if (self->changes->len >= FRAMES_KEPT)
+    g_array_remove_index (self->changes, 0);
+  g_array_append_val (self->changes, change);
+  notice_marker (self, frame);
+}
+
+PpSpot *
+pp_spot_new (const PpVirtualPanel *panel, PpPoint point)
+{
+  PpSpot *self = g_new0 (PpSpot, 1);
+  double darkness = falloff (point) / panel->darkest_falloff;
+
+  self->panel = panel;
+  self->pixel = pp_geometry_to_signal (&panel->geometry, point);
+  self->cell_shade = pow (panel->unit.variation, -darkness);
+  self->backlight_shade = panel->open_cell ? pow (1 - BACKLIGHT_FALLOFF, darkness) : 1;
+  self->crosstalk = 1;
+  return self;
+}
+
+void
+pp_spot_free (PpSpot *self)
+{
+  g_free (self);
+}
+
+/* The share of a step that is still to go, after `progress` times its 10 to 90 % time. */
+static double
+remaining (PpEdgeShape shape, double progress)
+{
+  switch (shape)
+    {
+    case PP_SHAPE_EXPONENTIAL:
+      return exp (-2.197225 * progress);
+    case PP_SHAPE_S_CURVE:
+      return 0.5 + 0.5 * cos (MIN (1.854590 * progress, G_PI));
+    case PP_SHAPE_DAMPED:
+    default:
+      return (1 + 3.357909 * progress) * exp (-3.357909 * progress);
+    }
+}
+
+static double
+level_at (const PpSpot *self, const Swing *swing, double time_us)
+{
+  double elapsed_us = time_us - swing->start_us;
+
+  if (elapsed_us >= 12 * swing->duration_us)
+    return swing->to;
+  return swing->to
+         + (swing->from - swing->to) * remaining (self->panel->unit.edge, elapsed_us / swing->duration_us);
+}
+
+/* The point's drive in this frame. A window in its rows or columns pulls its light toward the window's. */
+static PpDrive
+look_up (PpSpot *self, const PpFrame *frame)
+{
+  double pull = frame->window_color.channel[1] > frame->raster.channel[1] ? 1 : -1;
+  double strength = 0;
+
+  self->crosstalk = 1;
+  for (guint i = 0; i < frame->n_windows; i++)
+    {
+      const PpPixelRect *window = &frame->windows[i];
+      gboolean in_columns = self->pixel.x >= window->x && self->pixel.x < window->x + window->width;
+      gboolean in_rows = self->pixel.y >= window->y && self->pixel.y < window->y + window->height;
+
+      if (in_columns && in_rows)
+        return frame->window_color;
+      if (in_columns || in_rows)
+        strength = MAX (strength, in_columns ? 1 : SIDEWAYS_CROSSTALK);
+    }
+  self->crosstalk += pull * strength * self->panel->unit.crosstalk_percent / 100;
+  return frame->raster;
+}
+
+static void
+apply_change (PpSpot *self, const Change *change)
+{
+  PpDrive drive = look_up (self, &change->frame);
+
+  for (int c = 0; c < 3; c++)
+    {
+      Swing *swing = &self->swings[c];
+
+      if (drive.channel[c] != swing->drive)
+        *swing = (Swing){
+          .start_us = change->time_us,
+          .from = level_at (self, swing, change->time_us),
+          .to = pow (drive.channel[c], self->panel->unit.gamma),
+          .drive = drive.channel[c],
+          .duration_us = 1000 * pp_virtual_panel_response_ms (self->panel, swing->drive, drive.channel[c]),
+        };
+    }
+}
+
+static void
+catch_up (PpSpot *self, double time_us)
+{
+  const GArray *changes = self->panel->changes;
+
+  for (; self->next_change < changes->len; self->next_change++)
+    {
+      const Change *change = &g_array_index (changes, Change, self->next_change);
+
+      if (change->time_us > time_us)
+        return;
+      /* Of two changes within one frame, the panel sees only the second. */
+      if (self->next_change + 1 == changes->len || change[1].time_us > change->time_us)
+        apply_change (self, change);
+    }
+}
+
+void
+pp_spot_weigh (PpSpot *self, double time_us, double weights[PP_SOURCE_COUNT])
+{
+  const PpUnit *unit = &self->panel->unit;
+  double backlight = unit->dead ? 0 : self->backlight_shade;
+  double passed = unit->bare ? 0 : backlight * self->cell_shade;
+
+  catch_up (self, time_us);
+  for (int c = 0; c < 3; c++)
+    weights[c] = passed * self->crosstalk * level_at (self, &self->swings[c], time_us);
+  weights[PP_SOURCE_BLACK] = passed * self->crosstalk;
+  weights[PP_SOURCE_BACKLIGHT] = unit->bare ? backlight : 0;
+}
+
+double
+pp_spot_modulation (const PpSpot *self, double time_us)
+{
+  const PpUnit *unit = &self->panel->unit;
+  double drive = self->swings[1].drive;
+  double factor = 1;
+
+  if (unit->ripple_percent > 0)
+    factor += (fmod (time_us * 1e-6 * unit->ripple_hz, 1) < 0.5 ? 0.01 : -0.01) * unit->ripple_percent;
+  if (unit->flicker_percent > 0)
+    factor *= 1
+              + unit->flicker_percent / 200 * 4 * drive * (1 - drive)
+                  * sin (G_PI * self->panel->geometry.refresh_hz * time_us * 1e-6);
+  return factor;
+}
