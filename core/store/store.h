@@ -17,8 +17,7 @@ char *pp_store_default_path (void);
 PpStore *pp_store_open (const char *path, PpStoreMode mode, GError **error);
 void pp_store_free (PpStore *self);
 
-/* Stores that a run has begun, with its planned items, and sets `attempt`. A run that is never finished reads
- * as interrupted. */
+/* Stores that a run has begun, and sets `attempt`. A run that is never finished reads as interrupted. */
 gboolean pp_store_begin_run (PpStore *self, PpRecord *record, GError **error);
 
 /* Stores the rest. It is on the disk when this returns. */

@@ -1,0 +1,11 @@
+/* The [item ...] groups of a model file, and the [points ...] groups that they name. */
+#pragma once
+
+#include "core/model/model.h"
+#include "core/text/ini.h"
+
+/* The model's geometry must have been read. */
+PpItemSpec *pp_item_group_read (PpIniGroup *group, const PpIni *ini, const PpModel *model, GError **error);
+
+/* Adds to `texts` what the group flags as assumed. */
+void pp_item_group_list_assumptions (const PpIniGroup *group, GPtrArray *texts);
