@@ -14,4 +14,16 @@ core_sources += custom_target(
   capture: true,
 )
 
-core_sources += files('color.c', 'spectrum.c', 'temperature.c')
+core_sources += files(
+  'ccmx.c',
+  'cgats.c',
+  'color.c',
+  'correction.c',
+  'gamma.c',
+  'patch-columns.c',
+  'patch-file.c',
+  'patch-table.c',
+  'patch.c',
+  'spectrum.c',
+  'temperature.c',
+)

@@ -1,1 +1,1 @@
-test_sources += files()
+test_sources += files('test-correction.c', 'test-patch.c', 'test-spectrum.c', 'test-temperature.c')
