@@ -10,6 +10,9 @@ static const struct
   [PP_EDGE_GOOD] = { "good", "The edge is clean and settled." },
   [PP_EDGE_FEW_SAMPLES] = { "few_samples", "Fewer than five samples lie on the edge, so its time is coarse. "
                                            "Sample faster." },
+  [PP_EDGE_INTERRUPTING] = { "interrupting",
+                             "The edge before this one had not settled, so this one is timed from the level "
+                             "that the light had reached. Hold each level for longer." },
   [PP_EDGE_NO_STEP] = { "no_step", "The light does not step from one level to another. Check that the sensor "
                                    "faces the panel and that the picture changes." },
   [PP_EDGE_WEAK] = { "weak", "The step is too small against the noise to be timed. Raise the sensor's gain "
@@ -28,6 +31,18 @@ static const struct
   [PP_EDGE_NOT_FINITE] = { "not_finite", "A sample or the sample rate is not a usable number. Check the "
                                          "instrument or the file." },
 };
+
+PpWaveform
+pp_edge_span (const PpEdge *edge, const PpWaveform *waveform)
+{
+  double begin = (edge->span_start_s - waveform->start_s) * waveform->sample_rate_hz;
+  double end = (edge->span_end_s - waveform->start_s) * waveform->sample_rate_hz;
+
+  if (!(begin < end))
+    return *waveform;
+  return pp_waveform_part (waveform, pp_waveform_index (waveform, round (begin)),
+                           pp_waveform_index (waveform, round (end)));
+}
 
 PpEdge
 pp_edge_refused (PpEdgeQuality quality)
@@ -60,5 +75,9 @@ pp_edge_quality_reason (PpEdgeQuality quality)
 const char *
 pp_edge_ripple_treatment_name (PpRippleTreatment treatment)
 {
-  return treatment == PP_RIPPLE_DIVIDED ? "divided" : "none";
+  static const char *const names[] = {
+    [PP_RIPPLE_NONE] = "none", [PP_RIPPLE_DIVIDED] = "divided", [PP_RIPPLE_KEPT] = "kept"
+  };
+
+  return names[treatment];
 }

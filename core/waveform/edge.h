@@ -1,7 +1,7 @@
 /* One transition of the light between two settled levels. */
 #pragma once
 
-#include <glib.h>
+#include "core/waveform/waveform.h"
 
 /* Percentages of the step, with 0 < low < high < 100. */
 typedef struct
@@ -15,7 +15,10 @@ typedef struct
 typedef enum
 {
   PP_EDGE_GOOD,
-  PP_EDGE_FEW_SAMPLES, /* has a time, but too coarse a one to judge a unit on; all below have none */
+  /* These two have a time, but not one to judge a unit on. */
+  PP_EDGE_FEW_SAMPLES,
+  PP_EDGE_INTERRUPTING, /* only from pp_response_analyze */
+  /* These have none. */
   PP_EDGE_NO_STEP,
   PP_EDGE_WEAK,
   PP_EDGE_CLIPPED,
@@ -31,6 +34,7 @@ typedef enum
 {
   PP_RIPPLE_NONE,
   PP_RIPPLE_DIVIDED, /* the light was divided by the ripple's own waveform */
+  PP_RIPPLE_KEPT,    /* the panel's own shallow dip in every frame, which is part of its response */
 } PpRippleTreatment;
 
 /* Times are on the waveform's own axis, and levels in its unit. What is unknown is NAN. */
@@ -49,6 +53,9 @@ typedef struct
   double span_start_s; /* the edge with the level on each side: what a plot should show */
   double span_end_s;
 } PpEdge;
+
+/* The part of the edge's waveform that it was timed from. It borrows the samples. */
+PpWaveform pp_edge_span (const PpEdge *edge, const PpWaveform *waveform);
 
 /* An edge of which nothing is known but the reason. */
 PpEdge pp_edge_refused (PpEdgeQuality quality);

@@ -1,1 +1,17 @@
-core_sources += files('edge.c', 'flicker.c', 'packed.c', 'response.c', 'waveform.c')
+core_sources += files(
+  'crossing.c',
+  'edge.c',
+  'flicker.c',
+  'fold.c',
+  'gaps.c',
+  'levels.c',
+  'motion.c',
+  'packed.c',
+  'response.c',
+  'ripple.c',
+  'settling.c',
+  'spectrum.c',
+  'steps.c',
+  'timing.c',
+  'waveform.c',
+)

@@ -1,44 +1,151 @@
+/* Little-endian: a version byte, a byte of flags, the number of samples (16 bits), then as doubles the sample
+ * rate, the time of the first sample, the value of code 0 and the value of one count, then a 16-bit code for
+ * each sample. */
 #include "core/waveform/packed.h"
 
 #include "core/base/error.h"
+#include "core/waveform/levels.h"
+#include "core/waveform/response.h"
 
+#include <math.h>
 #include <string.h>
 
 enum
 {
-  MAX_POINTS = 560,
+  VERSION = 1,
+  FLAG_CLIPPED = 1,
+  HEADER_SIZE = 36,
+  NOT_FINITE_CODE = G_MAXUINT16,
+  HIGHEST_CODE = G_MAXUINT16 - 1,
+
+  MAX_STEADY_SAMPLES = 4096,
 };
+
+static void
+put (GByteArray *bytes, guint64 value, guint size)
+{
+  guint64 little_endian = GUINT64_TO_LE (value);
+
+  g_byte_array_append (bytes, (const guint8 *) &little_endian, size);
+}
+
+static void
+put_double (GByteArray *bytes, double value)
+{
+  guint64 bits;
+
+  memcpy (&bits, &value, sizeof bits);
+  put (bytes, bits, sizeof bits);
+}
+
+static guint64
+take (const guint8 **cursor, gsize size)
+{
+  guint64 little_endian = 0;
+
+  memcpy (&little_endian, *cursor, size);
+  *cursor += size;
+  return GUINT64_FROM_LE (little_endian);
+}
+
+static double
+take_double (const guint8 **cursor)
+{
+  guint64 bits = take (cursor, sizeof bits);
+  double value;
+
+  memcpy (&value, &bits, sizeof value);
+  return value;
+}
+
+static PpRange
+finite_range (const PpWaveform *waveform)
+{
+  PpRange range = { .low = INFINITY, .high = -INFINITY };
+
+  for (gsize i = 0; i < waveform->n_samples; i++)
+    if (isfinite (waveform->samples[i]))
+      {
+        range.low = fmin (range.low, waveform->samples[i]);
+        range.high = fmax (range.high, waveform->samples[i]);
+      }
+  return range.low <= range.high ? range : (PpRange){ 0 };
+}
+
+static PpWaveform *
+samples_to_keep (const PpWaveform *waveform, const PpEdge *edge)
+{
+  if (edge == NULL)
+    return pp_waveform_decimate (waveform, pp_waveform_block_for (waveform, MAX_STEADY_SAMPLES));
+
+  PpWaveform span = pp_edge_span (edge, waveform);
+
+  return pp_response_condense (&span);
+}
 
 GBytes *
 pp_waveform_pack (const PpWaveform *waveform, const PpEdge *edge)
 {
-  gsize block = waveform->n_samples / MAX_POINTS + 1;
-  gsize n = waveform->n_samples / block;
-  float *values = g_new (float, n + 2);
+  g_autoptr (PpWaveform) kept = samples_to_keep (waveform, edge);
+  PpRange range = finite_range (kept);
+  double count = (range.high - range.low) / HIGHEST_CODE;
+  /* Averaging hides a rail. */
+  gboolean clipped = waveform->clipped || (edge != NULL && edge->quality == PP_EDGE_CLIPPED);
+  GByteArray *bytes = g_byte_array_new ();
 
-  values[0] = (float) (waveform->sample_rate_hz / (double) block);
-  values[1] = (float) waveform->start_s;
-  for (gsize i = 0; i < n; i++)
-    values[i + 2] = (float) pp_waveform_mean (
-      &(PpWaveform){ .samples = waveform->samples + i * block, .n_samples = block });
-  return g_bytes_new_take (values, (n + 2) * sizeof (float));
+  put (bytes, VERSION, 1);
+  put (bytes, clipped ? FLAG_CLIPPED : 0, 1);
+  put (bytes, kept->n_samples, 2);
+  put_double (bytes, kept->sample_rate_hz);
+  put_double (bytes, kept->start_s);
+  put_double (bytes, range.low);
+  put_double (bytes, count);
+  for (gsize i = 0; i < kept->n_samples; i++)
+    if (isfinite (kept->samples[i]))
+      put (bytes, count > 0 ? (guint64) lround ((kept->samples[i] - range.low) / count) : 0, 2);
+    else
+      put (bytes, NOT_FINITE_CODE, 2);
+  return g_byte_array_free_to_bytes (bytes);
+}
+
+static gboolean
+check_layout (const guint8 *cursor, gsize size, GError **error)
+{
+  if (size > 0 && cursor[0] != VERSION)
+    return pp_fail (error, PP_ERROR_STORE,
+                    "A stored waveform has format %u, which this version cannot read. Update Panelproof.",
+                    cursor[0]);
+  if (size < HEADER_SIZE || size != HEADER_SIZE + 2 * (cursor[2] + 256 * (gsize) cursor[3]))
+    return pp_fail (error, PP_ERROR_STORE,
+                    "A stored waveform is damaged: its length is wrong. Restore the database from a backup.");
+  return TRUE;
 }
 
 PpWaveform *
 pp_waveform_unpack (GBytes *packed, GError **error)
 {
   gsize size;
-  const float *values = g_bytes_get_data (packed, &size);
+  const guint8 *cursor = g_bytes_get_data (packed, &size);
 
-  if (size < 2 * sizeof (float))
+  if (!check_layout (cursor, size, error))
+    return NULL;
+  cursor++;
+
+  guint64 flags = take (&cursor, 1);
+  gsize n_samples = take (&cursor, 2);
+  PpWaveform *waveform = pp_waveform_new (n_samples, take_double (&cursor));
+
+  waveform->clipped = (flags & FLAG_CLIPPED) != 0;
+  waveform->start_s = take_double (&cursor);
+
+  double low = take_double (&cursor);
+  double count = take_double (&cursor);
+
+  for (gsize i = 0; i < n_samples; i++)
     {
-      pp_fail (error, PP_ERROR_STORE, "The stored waveform is cut short.");
-      return NULL;
+      guint64 code = take (&cursor, 2);
+
+      waveform->samples[i] = code == NOT_FINITE_CODE ? NAN : (float) (low + count * (double) code);
     }
-
-  PpWaveform *waveform = pp_waveform_new (size / sizeof (float) - 2, values[0]);
-
-  waveform->start_s = values[1];
-  memcpy (waveform->samples, values + 2, waveform->n_samples * sizeof (float));
   return waveform;
 }

@@ -4,8 +4,8 @@
 #include "core/waveform/edge.h"
 #include "core/waveform/waveform.h"
 
-/* With the edge that was found in it, keeps what that edge needs, in at most 2.3 kB. With NULL, keeps the
- * whole span, for flicker. */
+/* With the edge that was found in it, keeps what that edge needs, in at most 2.3 kB; backlight ripple is
+ * divided out of it. With NULL, keeps the whole span, for flicker. */
 GBytes *pp_waveform_pack (const PpWaveform *waveform, const PpEdge *edge);
 
 PpWaveform *pp_waveform_unpack (GBytes *packed, GError **error);

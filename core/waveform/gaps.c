@@ -1,0 +1,64 @@
+#include "core/waveform/gaps.h"
+
+#include "core/waveform/levels.h"
+
+#include <math.h>
+
+static PpLine
+line_through (const PpWaveform *curve, gsize begin, gsize end)
+{
+  PpWaveform part = pp_waveform_part (curve, begin, end);
+  PpLine line = pp_levels_line (&part);
+
+  line.middle += (double) begin;
+  return line;
+}
+
+static gsize
+end_of_run (const PpWaveform *curve, gsize begin, gboolean blind)
+{
+  while (begin < curve->n_samples && (isnan (curve->samples[begin]) != 0) == blind)
+    begin++;
+  return begin;
+}
+
+/* A cubic that meets the curve's value and slope on each side. */
+static void
+bridge_gap (PpWaveform *curve, gsize begin, gsize end, gsize n_left, gsize n_right)
+{
+  gsize reach = MAX ((end - begin) / 2, 2);
+  PpLine left = line_through (curve, begin - MIN (reach, n_left), begin);
+  PpLine right = line_through (curve, end, end + MIN (reach, n_right));
+  double width = right.middle - left.middle;
+  double rise = right.mean - left.mean;
+  /* The slope of a short run is mostly noise. */
+  double left_bow = 2 * n_left > reach ? left.slope * width - rise : 0;
+  double right_bow = 2 * n_right > reach ? rise - right.slope * width : 0;
+
+  for (gsize i = begin; i < end; i++)
+    {
+      double u = ((double) i - left.middle) / width;
+
+      curve->samples[i] = (float) (left.mean + u * rise + u * (1 - u) * ((1 - u) * left_bow + u * right_bow));
+    }
+}
+
+void
+pp_gaps_bridge (PpWaveform *curve)
+{
+  gsize run_begin = 0;
+
+  for (gsize begin = end_of_run (curve, 0, FALSE); begin < curve->n_samples;)
+    {
+      gsize end = end_of_run (curve, begin, TRUE);
+      gsize next = end_of_run (curve, end, FALSE);
+
+      if (begin > 0 && end < curve->n_samples)
+        bridge_gap (curve, begin, end, begin - run_begin, next - end);
+      else
+        for (gsize i = begin; i < end; i++)
+          curve->samples[i] = begin > 0 ? 1 : 0;
+      run_begin = end;
+      begin = next;
+    }
+}

@@ -1,0 +1,133 @@
+#include "core/waveform/motion.h"
+
+#include "core/waveform/levels.h"
+
+#include <math.h>
+
+/* Through a shorter window, the pulses of a dimmed backlight would look like steps with rests between them.
+ */
+#define SHORTEST_WINDOW_S 0.005
+
+enum
+{
+  MIN_GRAINS_PER_WINDOW = 16,
+  MAX_PROBES = 4096,
+};
+
+/* Running sums over grains of several samples, so that any mean costs one subtraction. */
+typedef struct
+{
+  double *sums;
+  gsize n_grains;
+  gsize grain;
+} Sums;
+
+static Sums
+sum_grains (const PpWaveform *waveform, gsize grain)
+{
+  Sums sums = { g_new (double, waveform->n_samples / grain + 1), waveform->n_samples / grain, grain };
+  double origin = waveform->samples[0];
+
+  sums.sums[0] = 0;
+  for (gsize i = 0; i < sums.n_grains; i++)
+    sums.sums[i + 1] = sums.sums[i] + (pp_levels_mean (waveform, i * grain, (i + 1) * grain) - origin);
+  return sums;
+}
+
+/* This and the bend are `window` times too large. */
+static double
+change_at (const Sums *sums, gsize at, gsize window)
+{
+  return sums->sums[at + window] - 2 * sums->sums[at] + sums->sums[at - window];
+}
+
+static double
+bend_at (const Sums *sums, gsize at, gsize window)
+{
+  return fabs (change_at (sums, at + window, window) - change_at (sums, at, window));
+}
+
+/* Least for a window that is long enough to quiet the noise, a whole number of ripple periods, and no longer
+ * than it must be. */
+static double
+clutter (const Sums *sums, gsize window)
+{
+  double peak = 0;
+  double total = 0;
+  double n = 0;
+
+  for (gsize at = window; at + 2 * window <= sums->n_grains; at += window / 3 + 1)
+    {
+      peak = MAX (peak, fabs (change_at (sums, at, window)));
+      total += bend_at (sums, at, window);
+      n++;
+    }
+  return total / n / peak;
+}
+
+static gsize
+choose_window (const Sums *sums, gsize shortest)
+{
+  gsize best = shortest;
+  double least = INFINITY;
+
+  for (gsize window = shortest; window <= sums->n_grains / 6; window += window / 16 + 1)
+    {
+      double value = clutter (sums, window);
+
+      if (value < least)
+        {
+          least = value;
+          best = window;
+        }
+    }
+  return best;
+}
+
+/* From the bends, since a slow edge may fill most of the recording and a slope has none. */
+static double
+change_noise (const Sums *sums, gsize window)
+{
+  g_autofree double *bends = g_new (double, MAX_PROBES);
+  gsize n = 0;
+
+  for (gsize at = window; at + 2 * window <= sums->n_grains; at += sums->n_grains / MAX_PROBES + 1)
+    bends[n++] = bend_at (sums, at, window) / (double) window;
+  return pp_levels_sigma_from_sizes (bends, n) / sqrt (3);
+}
+
+PpMotion *
+pp_motion_new (const PpWaveform *waveform)
+{
+  PpMotion *self = g_new (PpMotion, 1);
+  gsize shortest =
+    (gsize) fmax (fmin (SHORTEST_WINDOW_S * waveform->sample_rate_hz, (double) waveform->n_samples / 40), 2);
+  Sums sums = sum_grains (waveform, MAX (shortest / MIN_GRAINS_PER_WINDOW, 1));
+  gsize window = choose_window (&sums, shortest / sums.grain);
+  gsize stride = MAX (window / 5, 1);
+
+  self->window = window * sums.grain;
+  self->stride = stride * sums.grain;
+  self->noise = change_noise (&sums, window);
+  self->n_points = (sums.n_grains - 2 * window) / stride + 1;
+  self->levels = g_new (float, self->n_points);
+  self->changes = g_new (float, self->n_points);
+  for (gsize i = 0; i < self->n_points; i++)
+    {
+      gsize at = window + i * stride;
+      const double *around = sums.sums + at - window / 2;
+
+      self->levels[i] = (float) ((around[window] - around[0]) / (double) window);
+      self->changes[i] = (float) (change_at (&sums, at, window) / (double) window);
+    }
+  g_free (sums.sums);
+  return self;
+}
+
+void
+pp_motion_free (PpMotion *self)
+{
+  g_free (self->levels);
+  g_free (self->changes);
+  g_free (self);
+}

@@ -1,0 +1,110 @@
+#include "core/waveform/settling.h"
+
+#include "core/waveform/levels.h"
+
+#include <math.h>
+
+#define AGREE_SIGMAS 3.0
+#define DRIFT_SIGMAS 4.0
+#define NEGLIGIBLE_DIFFERENCE 0.0002 /* of the step */
+#define SLOWEST_DECAY 0.75           /* from one quarter to the next */
+
+enum
+{
+  MAX_BLOCKS = 128,
+  N_WINDOWS = 7,
+};
+
+typedef struct
+{
+  double level;
+  double sigma;
+  gsize first_block;
+} Estimate;
+
+/* Least squares of level + amplitude * decay^i. */
+static Estimate
+fit_from (const PpWaveform *blocks, gsize first, double decay, double block_noise)
+{
+  double n = (double) (blocks->n_samples - first);
+  double mean = pp_levels_mean (blocks, first, blocks->n_samples);
+  double term = 1;
+  double sum = 0;
+  double squares = 0;
+  double product = 0;
+
+  for (gsize i = first; i < blocks->n_samples; i++)
+    {
+      sum += term;
+      squares += term * term;
+      product += term * (blocks->samples[i] - mean);
+      term *= decay;
+    }
+
+  double spread = squares - sum * sum / n;
+
+  /* Nothing is left of the tail this late, or too few blocks to show it. */
+  if (pow (decay, (double) first) < 0.01 || n < 4)
+    return (Estimate){ mean, block_noise / sqrt (n), first };
+  return (Estimate){ mean - product / spread * sum / n, block_noise * sqrt (squares / (n * spread)), first };
+}
+
+static gboolean
+agrees_with_later (const Estimate *estimates, int index)
+{
+  for (int later = index + 1; later < N_WINDOWS; later++)
+    if (fabs (estimates[index].level - estimates[later].level)
+        > AGREE_SIGMAS * estimates[later].sigma + NEGLIGIBLE_DIFFERENCE)
+      return FALSE;
+  return TRUE;
+}
+
+PpSettling
+pp_settling_fit (const PpWaveform *tail, double time_constant, double noise)
+{
+  static const double skipped[N_WINDOWS] = { 0, 1 / 32.0, 1 / 16.0, 1 / 8.0, 1 / 4.0, 1 / 2.0, 2 / 3.0 };
+  gsize block = pp_waveform_block_for (tail, MAX_BLOCKS);
+  g_autoptr (PpWaveform) blocks = pp_waveform_decimate (tail, block);
+  Estimate estimates[N_WINDOWS];
+  int chosen = 0;
+
+  for (int i = 0; i < N_WINDOWS; i++)
+    estimates[i] = fit_from (blocks, (gsize) (skipped[i] * (double) blocks->n_samples),
+                             exp (-(double) block / time_constant), noise / sqrt ((double) block));
+  while (!agrees_with_later (estimates, chosen))
+    chosen++;
+  return (PpSettling){ estimates[chosen].level, estimates[chosen].first_block * block };
+}
+
+static double
+miss_by_quarters (const PpWaveform *tail, double level, double noise)
+{
+  gsize n = tail->n_samples;
+  gsize quarter = n / 4;
+
+  if (quarter == 0)
+    return 0;
+
+  PpWaveform late = pp_waveform_part (tail, n - 2 * quarter, n);
+  double sigma = fmax (noise, pp_levels_block_noise (&late, quarter / 4)) * sqrt (2 / (double) quarter);
+  double second = pp_levels_mean (tail, n - 3 * quarter, n - 2 * quarter);
+  double third = pp_levels_mean (tail, n - 2 * quarter, n - quarter);
+  double fourth = pp_levels_mean (tail, n - quarter, n);
+
+  if (fabs (fourth - third) < DRIFT_SIGMAS * sigma && fabs (fourth - second) < DRIFT_SIGMAS * sigma)
+    return 0;
+
+  /* A geometric series through the three means. A drift that has just turned has far to go. */
+  double ratio = (fourth - third) / (third - second);
+  gboolean turned = ratio < 0 && fabs (fourth - third) > DRIFT_SIGMAS * sigma;
+  double decay = turned ? SLOWEST_DECAY : fmin (fmax (ratio, 0), SLOWEST_DECAY);
+  double ahead = (fourth - third) * decay / (1 - decay);
+
+  return fmax (fabs (fourth + ahead - level) - sigma, 0);
+}
+
+double
+pp_settling_miss (const PpWaveform *tail, double level, double noise)
+{
+  return miss_by_quarters (tail, level, noise);
+}

@@ -1,0 +1,16 @@
+/* Times one step between its settled levels, or says why that cannot be done. */
+#pragma once
+
+#include "core/waveform/edge.h"
+#include "core/waveform/steps.h"
+
+typedef struct
+{
+  PpEdge edge;
+  double settled_s; /* from here on the light was at the new level; NAN if refused */
+} PpTiming;
+
+/* `curve`, if not NULL, receives the light that was timed, with any ripple divided out, unless the step was
+ * refused before that. */
+PpTiming pp_timing_measure (const PpWaveform *waveform, const PpStep *step, PpThresholds thresholds,
+                            PpWaveform **curve);
