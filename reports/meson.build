@@ -1,8 +1,22 @@
 reports_sources = files(
+  'drawing/document.c',
+  'drawing/label.c',
+  'drawing/palette.c',
   'json-export.c',
   'json-record.c',
   'json.c',
   'output.c',
+  'page/items.c',
+  'page/notes.c',
+  'page/page.c',
+  'page/verdict.c',
+  'plots/canvas.c',
+  'plots/chromaticity.c',
+  'plots/points.c',
+  'plots/save.c',
+  'plots/trace.c',
+  'plots/transitions.c',
+  'unit-report.c',
 )
 reports_dependencies = [
   core_dep,

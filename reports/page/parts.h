@@ -1,0 +1,13 @@
+/* The parts of a page about one unit. Each moves the page's `y` down past itself. */
+#pragma once
+
+#include "reports/page/page.h"
+
+/* With the mark of a simulated run. */
+void pp_parts_verdict (PpPage *page, const PpRecord *record);
+
+/* Each item against its limits, then each distinct reason for a missing value. */
+void pp_parts_items (PpPage *page, const PpRecord *record);
+
+void pp_parts_instruments (PpPage *page, const PpRecord *record);
+void pp_parts_notes (PpPage *page, const PpRecord *record);

@@ -1,0 +1,155 @@
+#include "reports/unit-report.h"
+#include "tests/reports/readers.h"
+#include "tests/reports/samples.h"
+#include "tests/support/check.h"
+
+/* Takes the record. Checks that there is one A4 page, with all its text inside a printer's margins. */
+static char *
+text_of_report (PpRecord *record)
+{
+  g_autofree char *path = scratch_path ("report.pdf");
+  g_autoptr (GError) error = NULL;
+
+  pp_unit_report_save (record, path, &error);
+  assert_no_error (error);
+
+  g_autofree char *facts = output_of ("pdfinfo", path, NULL);
+  g_autofree char *printable =
+    output_of ("pdftotext", "-raw", "-x", "30", "-y", "30", "-W", "535", "-H", "782", path, "-", NULL);
+  g_autofree char *all = output_of ("pdftotext", "-raw", path, "-", NULL);
+
+  assert_true (g_regex_match_simple ("^Pages: +1$", facts, G_REGEX_MULTILINE, 0));
+  assert_contains (facts, "(A4)");
+  assert_string_equal (printable, all);
+  assert_contains (all, record->limits_hash);
+  pp_record_unref (record);
+  return pdf_text (path);
+}
+
+static void
+a_good_unit_reads_good (void **state)
+{
+  g_autofree char *text = text_of_report (sample_passed ());
+  const char *expected[] = { "PASS",
+                             "AB12345631L0042",
+                             "S485AJ1-A01",
+                             "2026-03-01 09:30:15 UTC+08:00",
+                             "Center luminance 1012.5 cd/m² ≥ 800 1000 Pass",
+                             "902.4",
+                             "80000009",
+                             "local dimming off",
+                             "single figures are typical" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (expected); i++)
+    assert_contains (text, expected[i]);
+  assert_int_equal (count_of (text, "FAIL") + count_of (text, "SIMULATED") + count_of (text, "partial"), 0);
+}
+
+static void
+a_bad_unit_reads_bad (void **state)
+{
+  g_autofree char *text = text_of_report (sample_failed ());
+
+  assert_contains (text, "FAIL Outside the limits: Center luminance, White y.");
+  assert_contains (text, "Center luminance 612.3 cd/m² ≥ 800 1000 FAIL");
+  assert_contains (text, "White y 0.3412 0.27 to 0.33 0.3 FAIL");
+  assert_contains (text, "Crosstalk 3.90 % ≤ 4 Pass, marginal");
+  assert_contains (text, "SIMULATED on the virtual bench");
+  assert_contains (text, "was asked twice");
+  assert_int_equal (count_of (text, "PASS"), 0);
+  assert_false (g_regex_match_simple ("[0-9],[0-9]", text, 0, 0));
+}
+
+static void
+an_error_gives_its_reason_once_and_no_figure (void **state)
+{
+  g_autofree char *text = text_of_report (sample_error ());
+
+  assert_contains (text, "ERROR");
+  assert_int_equal (count_of (text, SAMPLE_FAULT), 1);
+  assert_int_equal (count_of (text, "Not measured [1]"), 16);
+  assert_contains (text, "No color was measured");
+  assert_contains (text, "No white was measured");
+  assert_contains (text, "No transition was timed");
+  assert_false (g_regex_match_simple ("\\b(pass|nan)\\b", text, G_REGEX_CASELESS, 0));
+}
+
+static void
+an_interrupted_run_shows_what_it_has (void **state)
+{
+  PpRecord *record = sample_interrupted ();
+
+  pp_item_set_not_measured (record->items->pdata[1], "The probe may be covered.");
+
+  g_autofree char *text = text_of_report (record);
+
+  assert_contains (text, "ABORTED");
+  assert_contains (text, "1012.5");
+  assert_contains (text, "5000 Not measured [2]");
+  assert_contains (text, "[2] The probe may be covered.");
+  assert_int_equal (count_of (text, "PASS"), 0);
+}
+
+static void
+a_partial_pass_says_what_was_left_out (void **state)
+{
+  g_autofree char *text = text_of_report (sample_bar ());
+
+  assert_contains (text, "PASS (partial)");
+  assert_contains (text, "Not tested Gray-to-gray average");
+}
+
+static void
+the_bare_backlight_is_not_shown_as_the_panel (void **state)
+{
+  g_autofree char *text = text_of_report (sample_open_cell ());
+
+  assert_contains (text, "≥ 4355");
+  assert_contains (text, "435.5");
+  assert_int_equal (count_of (text, "7777"), 0);
+}
+
+static void
+many_items_fit_and_users_text_stays_text (void **state)
+{
+  g_autofree char *text = text_of_report (sample_crowded ());
+
+  assert_contains (text, "extra_35 0.90 A ≤ 1");
+  assert_contains (text, "<b>#d&amp;");
+  assert_contains (text, "=1+2");
+  assert_contains (text, "第一產線");
+  assert_int_equal (count_of (text, "W") - count_of (text, "Wh") - count_of (text, "Wa"), 256);
+}
+
+static void
+a_run_that_never_began_prints (void **state)
+{
+  PpRecord *record = sample_error ();
+
+  g_ptr_array_set_size (record->items, 0);
+  g_ptr_array_set_size (record->instruments, 0);
+  g_ptr_array_set_size (record->notes, 0);
+  sample_set_text (&record->serial, "a\nb\x01\xff\xef\xbf\xbf");
+
+  g_autofree char *text = text_of_report (record);
+
+  assert_contains (text, SAMPLE_FAULT);
+}
+
+int
+main (void)
+{
+  const struct CMUnitTest tests[] = {
+    cmocka_unit_test (a_good_unit_reads_good),
+    cmocka_unit_test (a_bad_unit_reads_bad),
+    { "a_decimal_comma_changes_nothing", a_bad_unit_reads_bad, use_decimal_comma, use_decimal_point },
+    cmocka_unit_test (an_error_gives_its_reason_once_and_no_figure),
+    cmocka_unit_test (an_interrupted_run_shows_what_it_has),
+    cmocka_unit_test (a_partial_pass_says_what_was_left_out),
+    cmocka_unit_test (the_bare_backlight_is_not_shown_as_the_panel),
+    cmocka_unit_test (many_items_fit_and_users_text_stays_text),
+    cmocka_unit_test (a_run_that_never_began_prints),
+  };
+
+  return cmocka_run_group_tests (tests, NULL, NULL);
+}
