@@ -1,0 +1,160 @@
+#include "ui/window.h"
+
+#include "ui/printing.h"
+#include "ui/test-page.h"
+
+/* From this size of window the style sheet uses larger type. */
+#define LARGE_WIDTH_PX 1700
+#define LARGE_HEIGHT_PX 940
+
+struct _PpWindow
+{
+  AdwApplicationWindow parent_instance;
+
+  AdwWindowTitle *title;
+  AdwToastOverlay *toasts;
+  GtkWidget *simulated_sign;
+  PpTestPage *test_page;
+
+  PpRunner *runner;
+  PpRecord *last_record;
+};
+
+G_DEFINE_FINAL_TYPE (PpWindow, pp_window, ADW_TYPE_APPLICATION_WINDOW)
+
+void
+pp_window_tell (GtkWindow *window, const char *message)
+{
+  g_autofree char *markup = g_markup_escape_text (message, -1);
+
+  /* A report may finish saving after the window has closed. */
+  if (gtk_widget_get_visible (GTK_WIDGET (window)))
+    adw_toast_overlay_add_toast (PP_WINDOW (window)->toasts, adw_toast_new (markup));
+  else
+    g_printerr ("%s\n", message);
+}
+
+static void
+activate_print (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  pp_printing_print (GTK_WINDOW (widget), PP_WINDOW (widget)->last_record, pp_window_tell);
+}
+
+static void
+activate_save (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  pp_printing_save (GTK_WINDOW (widget), PP_WINDOW (widget)->last_record, pp_window_tell);
+}
+
+static void
+set_last_record (PpWindow *self, PpRecord *record)
+{
+  g_clear_pointer (&self->last_record, pp_record_unref);
+  self->last_record = record != NULL ? pp_record_ref (record) : NULL;
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "report.print", record != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "report.save", record != NULL);
+}
+
+/* The window may be closing, with nobody left to read it. */
+static void
+on_store_failed (PpWindow *self, const char *message)
+{
+  g_printerr ("%s\n", message);
+  set_last_record (self, NULL);
+}
+
+static void
+on_layout (PpWindow *self, int width, int height)
+{
+  if (width >= LARGE_WIDTH_PX && height >= LARGE_HEIGHT_PX)
+    gtk_widget_add_css_class (GTK_WIDGET (self), "large");
+  else
+    gtk_widget_remove_css_class (GTK_WIDGET (self), "large");
+}
+
+/* The default size is for a display with no window manager to maximize the window. */
+static void
+fill_screen (PpWindow *self)
+{
+  GListModel *monitors = gdk_display_get_monitors (gtk_widget_get_display (GTK_WIDGET (self)));
+  g_autoptr (GdkMonitor) monitor = g_list_model_get_item (monitors, 0);
+  GdkRectangle screen;
+
+  if (monitor != NULL)
+    {
+      gdk_monitor_get_geometry (monitor, &screen);
+      gtk_window_set_default_size (GTK_WINDOW (self), screen.width, screen.height);
+    }
+  gtk_window_maximize (GTK_WINDOW (self));
+}
+
+PpWindow *
+pp_window_new (GtkApplication *application, const PpShift *shift, PpRunner *runner)
+{
+  PpWindow *self = g_object_new (PP_TYPE_WINDOW, "application", application, NULL);
+
+  self->runner = g_object_ref (runner);
+  adw_window_title_set_subtitle (self->title, shift->station_name);
+  gtk_widget_set_visible (self->simulated_sign, shift->simulated);
+  set_last_record (self, NULL);
+  pp_signal_forward (runner, "finished", G_CALLBACK (set_last_record), self);
+  pp_signal_forward (runner, "store-failed", G_CALLBACK (on_store_failed), self);
+  pp_signal_forward (runner, "closed", G_CALLBACK (gtk_window_destroy), self);
+  pp_test_page_open (self->test_page, shift, runner);
+  fill_screen (self);
+  return self;
+}
+
+static gboolean
+pp_window_close_request (GtkWindow *window)
+{
+  PpWindow *self = PP_WINDOW (window);
+
+  gtk_widget_activate_action (GTK_WIDGET (self->test_page), "test.stop", NULL);
+  pp_runner_close (self->runner);
+  return GDK_EVENT_STOP;
+}
+
+static void
+pp_window_realize (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (pp_window_parent_class)->realize (widget);
+  pp_signal_forward (gtk_native_get_surface (GTK_NATIVE (widget)), "layout", G_CALLBACK (on_layout), widget);
+}
+
+static void
+pp_window_dispose (GObject *object)
+{
+  PpWindow *self = PP_WINDOW (object);
+
+  g_clear_object (&self->runner);
+  g_clear_pointer (&self->last_record, pp_record_unref);
+  G_OBJECT_CLASS (pp_window_parent_class)->dispose (object);
+}
+
+static void
+pp_window_class_init (PpWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = pp_window_dispose;
+  widget_class->realize = pp_window_realize;
+  GTK_WINDOW_CLASS (class)->close_request = pp_window_close_request;
+  g_type_ensure (PP_TYPE_TEST_PAGE);
+  gtk_widget_class_install_action (widget_class, "report.print", NULL, activate_print);
+  gtk_widget_class_install_action (widget_class, "report.save", NULL, activate_save);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_p, GDK_CONTROL_MASK, "report.print", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "report.save", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_q, GDK_CONTROL_MASK, "window.close", NULL);
+  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("window.ui"));
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, simulated_sign);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, test_page);
+}
+
+static void
+pp_window_init (PpWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
