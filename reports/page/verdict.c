@@ -112,16 +112,26 @@ append_items (GString *text, const PpRecord *record, const char *title,
     g_string_append_printf (text, "%s: %s. ", title, names->str);
 }
 
+/* A full plan can leave out part of the datasheet too. */
+static gboolean
+left_something_out (const PpRecord *record)
+{
+  for (guint i = 0; i < record->notes->len; i++)
+    if (((const PpNote *) record->notes->pdata[i])->kind == PP_NOTE_NOT_TESTED)
+      return TRUE;
+  return record->partial;
+}
+
 static char *
 summarize (const PpRecord *record)
 {
   GString *text = g_string_new (NULL);
 
-  if (record->verdict == PP_VERDICT_PASS)
-    g_string_append (text, record->partial
-                             ? "Every item that was tested is within its limits, but the plan left out "
-                               "part of the full test. "
-                             : "Every item is within its limits. ");
+  if (record->verdict == PP_VERDICT_PASS && left_something_out (record))
+    g_string_append (
+      text, "Every item that was tested is within its limits. Some were not tested: see the notes. ");
+  else if (record->verdict == PP_VERDICT_PASS)
+    g_string_append (text, "Every item is within its limits. ");
   else if (record->verdict == PP_VERDICT_ERROR)
     g_string_append (text, "The station could not finish the test, so the unit is not judged. ");
   else if (record->verdict == PP_VERDICT_ABORTED)

@@ -3,6 +3,8 @@
 #include "tests/reports/samples.h"
 #include "tests/support/check.h"
 
+#include <cairo-pdf.h>
+
 /* Takes the record. Checks that there is one A4 page, with all its text inside a printer's margins. */
 static char *
 text_of_report (PpRecord *record)
@@ -100,11 +102,12 @@ a_partial_pass_says_what_was_left_out (void **state)
 }
 
 static void
-the_bare_backlight_is_not_shown_as_the_panel (void **state)
+an_open_cell_shows_what_it_lacks_and_not_its_backlight (void **state)
 {
   g_autofree char *text = text_of_report (sample_open_cell ());
 
   assert_contains (text, "≥ 4355");
+  assert_contains (text, "Some were not tested");
   assert_contains (text, "435.5");
   assert_int_equal (count_of (text, "7777"), 0);
 }
@@ -136,6 +139,29 @@ a_run_that_never_began_prints (void **state)
   assert_contains (text, SAMPLE_FAULT);
 }
 
+static void
+other_papers_hold_the_whole_report (void **state)
+{
+  const double papers_pt[][2] = { { 612, 792 }, { 842, 595 }, { 298, 420 } };
+  g_autoptr (PpRecord) record = sample_failed ();
+  g_autofree char *path = scratch_path ("paper.pdf");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (papers_pt); i++)
+    {
+      cairo_surface_t *surface = cairo_pdf_surface_create (path, papers_pt[i][0], papers_pt[i][1]);
+      cairo_t *cr = cairo_create (surface);
+
+      pp_unit_report_draw (record, cr, papers_pt[i][0], papers_pt[i][1]);
+      cairo_destroy (cr);
+      cairo_surface_destroy (surface);
+
+      g_autofree char *text = pdf_text (path);
+
+      assert_contains (text, record->limits_hash);
+      assert_contains (text, "Page 1 of 1");
+    }
+}
+
 int
 main (void)
 {
@@ -146,9 +172,10 @@ main (void)
     cmocka_unit_test (an_error_gives_its_reason_once_and_no_figure),
     cmocka_unit_test (an_interrupted_run_shows_what_it_has),
     cmocka_unit_test (a_partial_pass_says_what_was_left_out),
-    cmocka_unit_test (the_bare_backlight_is_not_shown_as_the_panel),
+    cmocka_unit_test (an_open_cell_shows_what_it_lacks_and_not_its_backlight),
     cmocka_unit_test (many_items_fit_and_users_text_stays_text),
     cmocka_unit_test (a_run_that_never_began_prints),
+    cmocka_unit_test (other_papers_hold_the_whole_report),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
