@@ -11,6 +11,10 @@ support_dep = declare_dependency(
 )
 
 test_env = environment({'G_DEBUG': 'fatal-criticals', 'G_SLICE': 'always-malloc'})
+test_env.set(
+  'LSAN_OPTIONS',
+  'print_suppressions=0:suppressions="@0@"'.format(meson.current_source_dir() / 'reports' / 'lsan.supp'),
+)
 
 # Each folder adds its files; each file is one test program.
 test_sources = []

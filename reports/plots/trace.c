@@ -15,15 +15,14 @@ typedef struct
 static double
 time_ms_of (const PpWaveform *waveform, gsize index)
 {
-  return 1000 * (waveform->start_s + (double) index / waveform->sample_rate_hz);
+  return 1000 * pp_waveform_time_s (waveform, (double) index);
 }
 
 static gsize
 index_at (const PpWaveform *waveform, double time_s, double offset)
 {
-  double index = floor ((time_s - waveform->start_s) * waveform->sample_rate_hz) + offset;
-
-  return (gsize) fmin (fmax (index, 0), (double) waveform->n_samples);
+  return pp_waveform_index (waveform,
+                            floor ((time_s - waveform->start_s) * waveform->sample_rate_hz) + offset);
 }
 
 static void

@@ -1,7 +1,11 @@
 # These share sample records, so they are built here and not from test_sources.
 report_samples = static_library('report-samples', 'readers.c', 'samples.c', dependencies: support_dep)
 
+# See lsan.supp. Whole stacks are slow to record, so only the test that prints Chinese has them.
+whole_stacks_env = test_env
+whole_stacks_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=14')
+
 foreach name : ['test-json', 'test-output', 'test-plots', 'test-unit-report']
   program = executable(name, name + '.c', link_with: report_samples, dependencies: support_dep)
-  test(name, program, env: test_env, timeout: 600)
+  test(name, program, env: name == 'test-unit-report' ? whole_stacks_env : test_env, timeout: 600)
 endforeach
