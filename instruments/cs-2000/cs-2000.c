@@ -8,6 +8,7 @@
 
 #define NO_RESULT_WORD 0xD1BA43B6
 #define BUSY_RETRY_MS 1000
+#define QUIET_MS 100
 
 typedef struct
 {
@@ -68,9 +69,16 @@ static gboolean
 set_up (Cs2000 *self, GCancellable *cancellable, GError **error)
 {
   g_auto (PpKmReply) reply = { 0 };
+  g_autoptr (GError) cause = NULL;
 
-  if (!enter_remote_mode (&self->meter, cancellable, error)
-      || !pp_km_identify (&self->meter, &reply, cancellable, error))
+  /* Until the identity has come, a garbled line may be the end of an abandoned exposure. */
+  if (!enter_remote_mode (&self->meter, cancellable, &cause)
+      && !g_error_matches (cause, PP_ERROR, PP_ERROR_PROTOCOL))
+    {
+      g_propagate_error (error, g_steal_pointer (&cause));
+      return FALSE;
+    }
+  if (!pp_km_identify (&self->meter, &reply, cancellable, error))
     return FALSE;
   if (!g_str_has_prefix (reply.fields[0], "CS-2000"))
     return pp_fail (error, PP_ERROR_PROTOCOL, "is a %s, not a CS-2000. Check its link in the station file.",
@@ -86,7 +94,11 @@ set_up (Cs2000 *self, GCancellable *cancellable, GError **error)
 static gboolean
 cs2000_connect (PpInstrument *instrument, GCancellable *cancellable, GError **error)
 {
-  return pp_link_open (((PpDevice *) instrument)->link, cancellable, error)
+  PpLink *link = ((PpDevice *) instrument)->link;
+
+  /* The reply to the last disconnection may still be on its way. */
+  return pp_link_open (link, cancellable, error)
+         && pp_link_receive_until_quiet (link, QUIET_MS, cancellable, error)
          && set_up ((Cs2000 *) instrument, cancellable, error);
 }
 

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <termios.h>
 
 #define LAST_WORDS_MS 30
 
@@ -51,12 +52,25 @@ explain_errno (int number, GError **error)
     }
 }
 
+/* libserialport 0.1.1 puts this flag in c_iflag, where the kernel ignores it. */
+static gboolean
+set_handshake (int fd, gboolean rts_cts)
+{
+  struct termios settings;
+
+  if (tcgetattr (fd, &settings) != 0)
+    return FALSE;
+  settings.c_cflag = rts_cts ? settings.c_cflag | CRTSCTS : settings.c_cflag & ~CRTSCTS;
+  return tcsetattr (fd, TCSANOW, &settings) == 0;
+}
+
 static gboolean
 apply_line_settings (SerialLink *self, GError **error)
 {
   static const enum sp_parity parities[] = { SP_PARITY_NONE, SP_PARITY_ODD, SP_PARITY_EVEN };
   struct sp_port_config *config = NULL;
-  enum sp_return result = sp_new_config (&config);
+  enum sp_return result =
+    set_handshake (self->fd, self->line.rts_cts) ? sp_new_config (&config) : SP_ERR_FAIL;
 
   if (result == SP_OK)
     {

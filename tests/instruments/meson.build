@@ -1,1 +1,30 @@
 test_sources += files()
+
+# The drivers' tests bring their own light in place of the virtual panel's, so they are built apart.
+rig_dep = declare_dependency(
+  link_whole: static_library('rig', 'fake-light.c', 'rig.c', 'script-link.c', dependencies: [cmocka_dep, core_dep]),
+  dependencies: support_dep,
+)
+
+foreach name : [
+  'test-asteria',
+  'test-astro-vg',
+  'test-ca-410',
+  'test-cs-2000',
+  'test-driver-faults',
+  'test-station-file',
+  'test-tcp-link',
+]
+  test(name, executable(name, name + '.c', dependencies: rig_dep), env: test_env, timeout: 300)
+endforeach
+
+# umockdev's shim is linked rather than preloaded, because AddressSanitizer must be the first library.
+umockdev_dep = declare_dependency(
+  dependencies: dependency('umockdev-1.0', include_type: 'system'),
+  link_args: '-Wl,--push-state,--no-as-needed,-l:libumockdev-preload.so.0,--pop-state',
+)
+
+foreach name, extra_sources : {'test-serial-link': [], 'test-usb-link': ['usb-device.c']}
+  program = executable(name, name + '.c', extra_sources, dependencies: [rig_dep, umockdev_dep], export_dynamic: true)
+  test(name, program, env: test_env, timeout: 300)
+endforeach

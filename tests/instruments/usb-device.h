@@ -1,0 +1,38 @@
+/* A USBTMC device under umockdev, at the level of the kernel's usbfs, with an emulator behind it. */
+#pragma once
+
+#include "instruments/emulation/emulator.h"
+
+#include <umockdev.h>
+
+#define USB_DEVICE_SERIAL "A17"
+
+typedef struct
+{
+  /* A test sets these while the link is idle. */
+  const char *canned_reply; /* to every command, in place of the emulator's */
+  gsize max_part_size;      /* of one transfer */
+  gboolean sends_empty;     /* before each answer */
+  gboolean spoils_tag;
+  gboolean is_claimed;   /* by another program */
+  gboolean is_unplugged; /* also set when the emulator hangs up */
+
+  GString *bulk_out; /* in hexadecimal, a line for each transfer */
+  guint n_aborts;
+
+  UMockdevTestbed *testbed;
+  UMockdevIoctlBase *handler;
+  PpEmulator *emulator;
+  GByteArray *message; /* not yet asked for */
+  GByteArray *answer;  /* the rest of the transfer that is under way */
+  guint8 request_tag;  /* or 0 */
+  guint32 request_size;
+  gboolean owes_empty;
+  struct Urb *urb;
+} UsbDevice;
+
+/* It is 23cf:1060, at full speed. */
+UsbDevice *usb_device_new (PpEmulator *emulator);
+void usb_device_free (UsbDevice *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UsbDevice, usb_device_free)
