@@ -17,6 +17,7 @@ pp_ccmx_free (PpCcmx *self)
   g_free (self->instrument);
   g_free (self->display);
   g_free (self->reference);
+  g_free (self->base_id);
   g_free (self);
 }
 
@@ -57,6 +58,7 @@ parse_decoded (const char *name, char *taken, GError **error)
   self->instrument = g_strdup (pp_cgats_get_property (cgats, "INSTRUMENT"));
   self->display = g_strdup (pp_cgats_get_property (cgats, "DISPLAY"));
   self->reference = g_strdup (pp_cgats_get_property (cgats, "REFERENCE"));
+  self->base_id = g_strdup (pp_cgats_get_property (cgats, "DISPLAY_TYPE_BASE_ID"));
   return g_steal_pointer (&self);
 }
 
@@ -97,6 +99,7 @@ pp_ccmx_save (const PpCcmx *self, const char *path, GError **error)
   append_property (text, "DESCRIPTOR", self->description);
   append_property (text, "INSTRUMENT", self->instrument);
   append_property (text, "DISPLAY", self->display);
+  append_property (text, "DISPLAY_TYPE_BASE_ID", self->base_id != NULL ? self->base_id : "1");
   append_property (text, "REFERENCE", self->reference);
   append_property (text, "ORIGINATOR", "Panelproof " PP_VERSION);
   append_property (text, "CREATED", created);

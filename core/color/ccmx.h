@@ -11,6 +11,7 @@ typedef struct
   char *instrument; /* the probe that it corrects */
   char *display;
   char *reference; /* the instrument that the probe was matched to */
+  char *base_id;   /* which of the probe's own calibrations it builds on; NULL for the first */
 } PpCcmx;
 
 PpCcmx *pp_ccmx_load (const char *path, GError **error);

@@ -11,6 +11,7 @@
 #include <string.h>
 
 #define SPECTRAL_PREFIX "SPEC_"
+#define NO_BREAK_SPACE "\u00a0"
 #define MAX_MAGNITUDE 1e30
 
 struct PpCgats
@@ -125,7 +126,8 @@ pass_on_complaint (const PpCgats *self, GError **error)
 static gboolean
 read_sheet (PpCgats *self, const char *text, GError **error)
 {
-  g_autofree char *copy = g_strdup (text);
+  g_auto (GStrv) pieces = g_strsplit (text, NO_BREAK_SPACE, -1);
+  g_autofree char *copy = g_strjoinv (" ", pieces);
   g_autoptr (GString) table = g_string_new (NULL);
 
   if (!take_first_table (self, copy, table, error))

@@ -2,6 +2,7 @@
 
 #include "core/base/number.h"
 
+#include <math.h>
 #include <string.h>
 
 #define DIGITS "0123456789"
@@ -43,9 +44,8 @@ add_digits (const char *text, guint64 *number)
   return text;
 }
 
-/* The usual forms, several times faster than strtod, which would take most of a long recording's time. */
-static gboolean
-parse_plain (const char *text, char mark, double *value)
+const char *
+pp_decimal_scan (const char *text, char mark, double *value)
 {
   const char *start = skip_sign (text);
   guint64 digits = 0;
@@ -57,7 +57,7 @@ parse_plain (const char *text, char mark, double *value)
   gssize exponent = fraction - end;
 
   if (n_digits == 0 || (n_digits > MAX_DIGITS && end - start - (gssize) strspn (start, "0.,") > MAX_DIGITS))
-    return FALSE;
+    return NULL;
   if (*end == 'e' || *end == 'E')
     {
       const char *first = skip_sign (end + 1);
@@ -65,21 +65,21 @@ parse_plain (const char *text, char mark, double *value)
 
       end = add_digits (first, &written_exponent);
       if (end == first || end - first > 3)
-        return FALSE;
+        return NULL;
       exponent += sign * (gssize) written_exponent;
     }
 
   int exact = (int) CLAMP (exponent, -MAX_EXACT_POWER, MAX_EXACT_POWER);
 
-  if (*end != '\0' || ABS (exponent - exact) > MAX_EXACT_POWER)
-    return FALSE;
+  if (ABS (exponent - exact) > MAX_EXACT_POWER)
+    return NULL;
 
   double magnitude = scale_by_ten ((double) digits, exact);
 
   if (exponent != exact)
     magnitude = scale_by_ten (magnitude, (int) exponent - exact);
-  *value = *text == '-' ? -magnitude : magnitude;
-  return TRUE;
+  *value = copysign (magnitude, *text == '-' ? -1 : 1);
+  return end;
 }
 
 /* How many groups of three follow the first digits, each after `separator`. */
@@ -146,10 +146,15 @@ gboolean
 pp_decimal_parse (const char *text, char mark, double *value)
 {
   char other_mark = mark == '.' ? ',' : '.';
+  double plain = 0;
+  const char *end = pp_decimal_scan (text, mark, &plain);
 
-  if (parse_plain (text, mark, value))
-    return TRUE;
-  if (!g_utf8_validate (text, -1, NULL))
+  if (end != NULL && *end == '\0')
+    {
+      *value = plain;
+      return TRUE;
+    }
+  if (*text == '\0' || g_ascii_isalpha (*text) || !g_utf8_validate (text, -1, NULL))
     return FALSE;
 
   g_autoptr (GString) number = to_ascii (text);

@@ -10,3 +10,7 @@ gboolean pp_decimal_parse (const char *text, char mark, double *value);
 
 /* Whether the text is a number whose one `mark` could also group thousands, as in 4,000 but not 0,647. */
 gboolean pp_decimal_is_ambiguous (const char *text, char mark);
+
+/* Reads a plain number from the start of `text`, several times faster than strtod. Returns its end, or NULL
+ * if it takes pp_decimal_parse to tell. */
+const char *pp_decimal_scan (const char *text, char mark, double *value);

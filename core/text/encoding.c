@@ -98,13 +98,18 @@ local_code_page (void)
   return WESTERN_CODE_PAGE;
 }
 
+/* UTF-8 with one stray byte is not: read as Western text, all its other accents would be garbled. */
 static gboolean
 looks_western (const char *line)
 {
   int run = 0;
 
   for (const char *c = line; *c != '\0' && run <= MAX_WESTERN_RUN; c++)
-    run = (guint8) *c >= 0x80 ? run + 1 : 0;
+    {
+      run = (guint8) *c >= 0x80 ? run + 1 : 0;
+      if (run > 0 && g_utf8_get_char_validated (c, -1) <= G_MAXINT)
+        return FALSE;
+    }
   return run <= MAX_WESTERN_RUN;
 }
 

@@ -149,6 +149,20 @@ unquote (char *value)
   return value + 1;
 }
 
+/* "Line #1" and "Line # 1" are names, but after a wider gap, "# " starts a note. Quotes protect both. */
+static char *
+cut_spaced_note (char *value)
+{
+  char *unquoted = unquote (value);
+
+  if (unquoted != value || *value == '\0' || strcasestr (value, "(assumed") != NULL)
+    return unquoted;
+  for (char *c = value + 1; *c != '\0'; c++)
+    if ((*c == '\t' || (*c == ' ' && c[-1] == ' ')) && (c[1] == '#' || c[1] == ';') && c[2] == ' ')
+      c[1] = '\0';
+  return value;
+}
+
 static gboolean
 add_entry (PpIni *self, char *text, int line, GError **error)
 {
@@ -172,10 +186,11 @@ add_entry (PpIni *self, char *text, int line, GError **error)
     return pp_text_fail (self->path, line, error, "A group can have at most %d keys.", MAX_ENTRIES);
 
   PpIniEntry *entry = g_new0 (PpIniEntry, 1);
+  char *value = cut_spaced_note (pp_text_trim (equals + 1));
 
   entry->key = g_steal_pointer (&key);
-  entry->assumed = take_assumption (equals + 1);
-  entry->value = g_strdup (unquote (pp_text_trim (equals + 1)));
+  entry->assumed = take_assumption (value);
+  entry->value = g_strdup (unquote (pp_text_trim (value)));
   entry->line = line;
   g_ptr_array_add (group->entries, entry);
   return TRUE;

@@ -1,5 +1,6 @@
 #include "core/text/row.h"
 
+#include "core/text/decimal.h"
 #include "core/text/text.h"
 
 #include <string.h>
@@ -8,6 +9,12 @@ static gboolean
 is_padding (char c, char delimiter)
 {
   return c == ' ' || (c == '\t' && delimiter != '\t');
+}
+
+static gboolean
+is_number_character (char c)
+{
+  return (c >= '+' && c <= '9') || c == 'e' || c == 'E';
 }
 
 /* From an opening quote to its closing one, past doubled quotes. NULL if there is none. */
@@ -102,6 +109,27 @@ pp_row_split (PpRow *self, char *text, char delimiter)
       self->cells[i] = take_cell (&text, delimiter);
       if (*self->cells[i] != '\0')
         self->n_cells = i + 1;
+    }
+}
+
+guint
+pp_row_scan_pair (const char *text, char delimiter, char decimal_mark, const int columns[2], double values[2])
+{
+  int last = MAX (columns[0], columns[1]);
+
+  for (int column = 0;; column++)
+    {
+      while (is_padding (*text, delimiter))
+        text++;
+      if (column == columns[0] || column == columns[1])
+        text = pp_decimal_scan (text, decimal_mark, &values[column == columns[1]]);
+      else
+        while (is_number_character (*text) && *text != delimiter)
+          text++;
+      if (text == NULL || (*text != delimiter && *text != '\0'))
+        return 0;
+      if (*text == '\0' || *++text == '\0')
+        return column >= last ? (guint) column + 1 : 0;
     }
 }
 

@@ -24,6 +24,12 @@ void pp_row_free (PpRow *self);
 /* "" for a column that the row does not have. */
 const char *pp_row_get_cell (const PpRow *self, int column);
 
+/* A shortcut past pp_row_split for the millions of plain rows in a recording: the numbers in two columns, of
+ * which the first may be -1 for none. Returns how many cells the row has, or 0 if it needs splitting after
+ * all. */
+guint pp_row_scan_pair (const char *text, char delimiter, char decimal_mark, const int columns[2],
+                        double values[2]);
+
 /* Whether the text stops inside a quoted cell, which then goes on in the next line. */
 gboolean pp_row_is_unfinished (const char *text);
 

@@ -31,13 +31,19 @@ pp_table_fail (const PpTable *self, int line, GError **error, const char *format
   return FALSE;
 }
 
-/* One row's text, which takes several lines if a quoted cell does. */
 static gboolean
-read_text (PpTable *self, char **text, int *line, GError **error)
+read_line (PpTable *self, char **text, int *line, GError **error)
 {
-  if (!pp_text_reader_next (self->reader, text, error))
-    return FALSE;
+  gboolean succeeded = pp_text_reader_next (self->reader, text, error);
+
   *line = pp_text_reader_get_line_number (self->reader);
+  return succeeded;
+}
+
+/* A row takes several lines if a quoted cell does. */
+static gboolean
+finish_row (PpTable *self, char **text, int line, GError **error)
+{
   if (*text == NULL || !pp_row_is_unfinished (*text))
     return TRUE;
   g_string_assign (self->joined_lines, *text);
@@ -46,7 +52,7 @@ read_text (PpTable *self, char **text, int *line, GError **error)
       if (!pp_text_reader_next (self->reader, text, error))
         return FALSE;
       if (*text == NULL || count == MAX_LINES_IN_ROW)
-        return pp_table_fail (self, *line, error, "A quotation mark opens a cell, and none closes it.");
+        return pp_table_fail (self, line, error, "A quotation mark opens a cell, and none closes it.");
       g_string_append_printf (self->joined_lines, " %s", *text);
     }
   *text = self->joined_lines->str;
@@ -70,7 +76,7 @@ read_ahead (PpTable *self, GPtrArray *lines, GError **error)
       char *text = NULL;
       PpRow line = { 0 };
 
-      if (!read_text (self, &text, &line.line, error))
+      if (!read_line (self, &text, &line.line, error) || !finish_row (self, &text, line.line, error))
         return FALSE;
       if (text == NULL)
         break;
@@ -250,41 +256,61 @@ pp_table_find_column (const PpTable *self, const char *name, int *column, GError
 }
 
 static gboolean
-read_row (PpTable *self, const PpRow **row, GError **error)
+check_width (const PpTable *self, const PpRow *row, GError **error)
+{
+  return row->n_cells <= self->max_cells
+         || pp_table_fail (
+           self, row->line, error,
+           "The row has %u cells under %u headings. If commas are part of its numbers or text, "
+           "put those in quotes, or separate the cells with semicolons.",
+           row->n_cells, self->max_cells);
+}
+
+static gboolean
+scan_pair (const PpTable *self, const char *text, const int columns[2], double values[2])
+{
+  const PpTableLayout *layout = &self->layout;
+
+  if (columns == NULL || layout->delimiter == layout->decimal_mark)
+    return FALSE;
+
+  guint n_cells = pp_row_scan_pair (text, layout->delimiter, layout->decimal_mark, columns, values);
+
+  return n_cells > 0 && n_cells <= self->max_cells;
+}
+
+gboolean
+pp_table_next_pair (PpTable *self, const int columns[2], double values[2], const PpRow **row, GError **error)
 {
   char *text = NULL;
 
-  *row = NULL;
-  while (read_text (self, &text, &self->row.line, error))
+  *row = pp_table_peek (self, self->next_place);
+  if (*row != NULL)
     {
+      self->next_place++;
+      return check_width (self, *row, error);
+    }
+  for (self->row.n_cells = 0; self->row.n_cells == 0;)
+    {
+      if (!read_line (self, &text, &self->row.line, error))
+        return FALSE;
       if (text == NULL)
         return TRUE;
-      if (is_comment (text))
-        continue;
-      pp_row_split (&self->row, text, self->layout.delimiter);
-      if (self->row.n_cells > 0)
-        {
-          *row = &self->row;
-          return TRUE;
-        }
+      if (scan_pair (self, text, columns, values))
+        break;
+      if (!finish_row (self, &text, self->row.line, error))
+        return FALSE;
+      if (!is_comment (text))
+        pp_row_split (&self->row, text, self->layout.delimiter);
     }
-  return FALSE;
+  *row = &self->row;
+  return check_width (self, *row, error);
 }
 
 gboolean
 pp_table_next (PpTable *self, const PpRow **row, GError **error)
 {
-  *row = pp_table_peek (self, self->next_place);
-  if (*row != NULL)
-    self->next_place++;
-  else if (!read_row (self, row, error))
-    return FALSE;
-  if (*row == NULL || (*row)->n_cells <= self->max_cells)
-    return TRUE;
-  return pp_table_fail (self, (*row)->line, error,
-                        "The row has %u cells under %u headings. If commas are part of its numbers or text, "
-                        "put those in quotes, or separate the cells with semicolons.",
-                        (*row)->n_cells, self->max_cells);
+  return pp_table_next_pair (self, NULL, NULL, row, error);
 }
 
 gboolean

@@ -19,6 +19,11 @@ gboolean pp_table_find_column (const PpTable *self, const char *name, int *colum
 /* Gives NULL in `row` at the end. Skips empty rows and "# comments". The row lasts until the next call. */
 gboolean pp_table_next (PpTable *self, const PpRow **row, GError **error);
 
+/* The same, but faster where only two columns' numbers are wanted. A row with no cells means that they are
+ * already in `values`. The first column may be -1 for none. */
+gboolean pp_table_next_pair (PpTable *self, const int columns[2], double values[2], const PpRow **row,
+                             GError **error);
+
 gboolean pp_table_get_number (const PpTable *self, const PpRow *row, int column, double *value,
                               GError **error);
 

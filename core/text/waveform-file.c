@@ -5,6 +5,10 @@
 #include "core/text/waveform-columns.h"
 
 #include <math.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define HUGE_PAGE_BYTES PP_MIB (2)
 
 /* SCPI instruments write 9.9e37 for a reading out of range. */
 #define MAX_MAGNITUDE 1e37
@@ -51,6 +55,18 @@ line_of (const Recording *self, gsize sample)
   return run->line + (int) (sample - run->first_sample);
 }
 
+/* Huge pages spare a long record tens of thousands of page faults. */
+static void *
+grow (void *block, gsize size)
+{
+  char *grown = g_realloc (block, size);
+  gsize lead = (guintptr) grown % (gsize) getpagesize ();
+
+  if (size >= HUGE_PAGE_BYTES)
+    madvise (grown - lead, size + lead, MADV_HUGEPAGE);
+  return grown;
+}
+
 static gboolean
 make_room (Recording *self, GError **error)
 {
@@ -58,33 +74,38 @@ make_room (Recording *self, GError **error)
     return pp_table_fail (self->table, 0, error, "The file has more than %d million samples, the limit.",
                           PP_WAVEFORM_FILE_MAX_SAMPLES / 1000000);
   self->capacity = MIN (2 * self->capacity + 4096, PP_WAVEFORM_FILE_MAX_SAMPLES);
-  self->samples = g_renew (float, self->samples, self->capacity);
+  self->samples = grow (self->samples, self->capacity * sizeof (float));
   if (self->time_column >= 0)
-    self->stamps = g_renew (double, self->stamps, self->capacity);
+    self->stamps = grow (self->stamps, self->capacity * sizeof (double));
   return TRUE;
 }
 
 static gboolean
-read_value (const Recording *self, const PpRow *row, int column, double *value, GError **error)
+add_sample (Recording *self, int line, double stamp, double value, GError **error)
 {
-  if (!pp_table_get_number (self->table, row, column, value, error))
-    return FALSE;
-  return fabs (*value) < MAX_MAGNITUDE
-         || pp_table_fail (self->table, row->line, error,
-                           "%s is not a reading: instruments write such values when they are out of range.",
-                           row->cells[column]);
-}
+  gsize n = self->n_samples;
 
-static gboolean
-read_stamp (Recording *self, const PpRow *row, GError **error)
-{
-  double *stamp = &self->stamps[self->n_samples];
-
-  if (!read_value (self, row, self->time_column, stamp, error))
+  if (self->blank_line != 0)
+    return pp_table_fail (self->table, self->blank_line, error,
+                          "The signal's cell is empty. It needs a number.");
+  if (fabs (stamp) >= MAX_MAGNITUDE || fabs (value) >= MAX_MAGNITUDE)
+    return pp_table_fail (self->table, line, error,
+                          "%s is not a reading: instruments write such values when they are out of range.",
+                          pp_number_short (fabs (value) >= MAX_MAGNITUDE ? value : stamp).text);
+  if (n == self->capacity && !make_room (self, error))
     return FALSE;
-  if (self->n_samples > 0 && *stamp < stamp[-1])
-    return pp_table_fail (self->table, row->line, error, "Time goes backward, from %s to %s.",
-                          pp_number_short (stamp[-1]).text, pp_number_short (*stamp).text);
+  if (self->stamps != NULL)
+    {
+      if (n > 0 && stamp < self->stamps[n - 1])
+        return pp_table_fail (self->table, line, error, "Time goes backward, from %s to %s.",
+                              pp_number_short (self->stamps[n - 1]).text, pp_number_short (stamp).text);
+      self->stamps[n] = stamp;
+    }
+  if (n == 0 || line != self->last_line + 1)
+    g_array_append_vals (self->runs, &(Run){ (guint) n, line }, 1);
+  self->last_line = line;
+  self->samples[n] = (float) value;
+  self->n_samples++;
   return TRUE;
 }
 
@@ -92,6 +113,7 @@ read_stamp (Recording *self, const PpRow *row, GError **error)
 static gboolean
 add_row (Recording *self, const PpRow *row, GError **error)
 {
+  double stamp = 0;
   double value = 0;
 
   if (*pp_row_get_cell (row, self->signal_column) == '\0')
@@ -100,31 +122,25 @@ add_row (Recording *self, const PpRow *row, GError **error)
         self->blank_line = row->line;
       return TRUE;
     }
-  if (self->blank_line != 0)
-    return pp_table_fail (self->table, self->blank_line, error,
-                          "The signal's cell is empty. It needs a number.");
-  if ((self->n_samples == self->capacity && !make_room (self, error))
-      || (self->time_column >= 0 && !read_stamp (self, row, error))
-      || !read_value (self, row, self->signal_column, &value, error))
-    return FALSE;
-  if (self->n_samples == 0 || row->line != self->last_line + 1)
-    g_array_append_vals (self->runs, &(Run){ (guint) self->n_samples, row->line }, 1);
-  self->last_line = row->line;
-  self->samples[self->n_samples++] = (float) value;
-  return TRUE;
+  return (self->time_column < 0 || pp_table_get_number (self->table, row, self->time_column, &stamp, error))
+         && pp_table_get_number (self->table, row, self->signal_column, &value, error)
+         && add_sample (self, row->line, stamp, value, error);
 }
 
 static gboolean
 read_rows (Recording *self, GError **error)
 {
+  const int columns[] = { self->time_column, self->signal_column };
+  double values[] = { 0, 0 };
   const PpRow *row = NULL;
 
-  while (pp_table_next (self->table, &row, error))
+  while (pp_table_next_pair (self->table, columns, values, &row, error))
     {
       if (row == NULL)
         return self->n_samples >= 2
                || pp_table_fail (self->table, 0, error, "The signal has fewer than two samples.");
-      if (!add_row (self, row, error))
+      if (!(row->n_cells == 0 ? add_sample (self, row->line, values[0], values[1], error)
+                              : add_row (self, row, error)))
         return FALSE;
     }
   return FALSE;

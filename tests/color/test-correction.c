@@ -101,6 +101,7 @@ a_saved_matrix_loads_again_whatever_its_texts (void **state)
   assert_no_error (error);
   assert_same_matrix (loaded->correction, saved.correction, 1e-9);
   assert_string_equal (loaded->display, "50' 面板 #1 END_DATA");
+  assert_string_equal (loaded->base_id, "1");
   assert_false (pp_ccmx_save (&saved, nowhere, &error));
   assert_error_says (error, "could not be saved");
 }

@@ -35,7 +35,7 @@ every_form_gives_the_same_patches (void **state)
     "patch,x,y,z,Y\nwhite,0.3,0.4,0.3,200\nred,0.6,0.3,0.1,30\n",
     "name,x,y,Lv,X,Y,Z\nwhite,0.3,0.4,200,150,200,150\nred,0.6,0.3,30,60,30,10\n",
     "patch,x,y,Y\n,,,fL\nwhite,0.3,0.4,58.372702\nred,0.6,0.3,8.755905\n",
-    TI3 ("LUMINANCE_XYZ_CDM2 \"150 200 150\"\n", TI3_ROWS "CAL\nBEGIN_DATA\n\"broken"),
+    TI3 ("LUMINANCE_XYZ_CDM2\u00a0\"150 200 150\"\n", TI3_ROWS "CAL\nBEGIN_DATA\n\"broken"),
     TI3 ("NORMALIZED_TO_Y_100 \"NO\"\nCOMMENT \"\"\n", "1 1 1 150 200 150\n\n1 0 0 6e1 30 10\nEND_DATA"),
   };
 

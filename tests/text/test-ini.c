@@ -37,13 +37,15 @@ groups_and_entries_keep_their_lines_and_text (void **state)
 }
 
 static void
-assumptions_are_split_from_their_values (void **state)
+assumptions_and_notes_are_split_from_their_values (void **state)
 {
   g_autoptr (PpIni) ini = parse ("[g]\na = 1 (assumed)\nb = 2 (Assumed: as (most) sheets) # note\n"
-                                 "c = x (assumedly)\n");
+                                 "c = x (assumedly)\nd = \"4 (assumed)\"\ne = Line # 1   # checked\n");
   const char *expected[][3] = { { "a", "1", "" },
                                 { "b", "2", "as (most) sheets" },
-                                { "c", "x (assumedly)" } };
+                                { "c", "x (assumedly)" },
+                                { "d", "4", "" },
+                                { "e", "Line # 1" } };
 
   for (gsize i = 0; i < G_N_ELEMENTS (expected); i++)
     {
@@ -62,6 +64,7 @@ malformed_files_are_refused_by_line (void **state)
     { "[m A]\n[m b]\n[M a]", "f.ini:3: [M a] is already on line 1" },
     { "x = 1", "f.ini:1: 'x = 1' must come after a [group]" },
     { "[a]\nx 1", "f.ini:2: Expected 'key = value'" },
+    { "[a]\nx = Süd \xe9", "f.ini:2: The line is in an encoding" },
     { "[a", "f.ini:1: A group's line must end" },
     { "[]", "f.ini:1: The group has no name" },
     { "# \xcb\xe8\xed\xe8\xff\n[a]\nx = \xcb\xe8\xed\xe8\xff", "f.ini:3: The line is in an encoding" },
@@ -150,7 +153,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (groups_and_entries_keep_their_lines_and_text),
-    cmocka_unit_test (assumptions_are_split_from_their_values),
+    cmocka_unit_test (assumptions_and_notes_are_split_from_their_values),
     cmocka_unit_test (malformed_files_are_refused_by_line),
     cmocka_unit_test (numbers_read_as_people_type_them),
     cmocka_unit_test (getters_ignore_notes_and_leave_defaults),

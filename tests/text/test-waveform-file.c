@@ -86,7 +86,7 @@ faults_are_refused_by_line (void **state)
     { "t,v\n0,1\n0.1,x\n0.2,1\n", "f.csv:3: 'x' in column 'v'" },
     { "t,v\nx,1\n0.1,1\n0.2,1\n", "f.csv:2: 'x' in column 't'" },
     { "t,v\n0,1\n0.1,\n0.2,1\n", "f.csv:3: The signal's cell is empty" },
-    { "t,v\n0,1\n0.1,9.9E+37\n", "f.csv:3: 9.9E+37 is not a reading" },
+    { "t,v\n0,1\n0.1,9.9E+37\n", "f.csv:3: 9.9e+37 is not a reading" },
     { "t,v\n0,1\n0,2\n0,3\n", "hardly advance" },
     { "t,v\n0,1\n", "fewer than two" },
     { "t (frames),v\n0,1\n2,1\n", "unit (frames) is not known" },
@@ -132,6 +132,40 @@ rounding_and_jitter_pass_but_one_lost_sample_does_not (void **state)
 
       assert_within_percent (waveform->sample_rate_hz, rate_hz, 0.02);
       assert_refused (gapped, 1, message);
+    }
+}
+
+/* Rows past the first few hundred take a shortcut, which must not change what they mean. */
+static void
+late_rows_read_like_early_ones (void **state)
+{
+  const char *cases[][2] = {
+    { "1.000,5,7", NULL },
+    { " 1e0 , x ,\"7\",", NULL },
+    { "\n# note\n,,\n1,,+7.0,,", NULL },
+    { "1.000,5,7,5", "f.csv:1002: The row has 4 cells" },
+    { "1.000,5,7x", "f.csv:1002: '7x'" },
+    { "1.000,5", "f.csv:1002: The signal's cell is empty" },
+    { "0.5,5,7", "f.csv:1002: Time goes backward" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GString) text = g_string_new ("t,a,b\n");
+
+      for (int row = 0; row < 1000; row++)
+        g_string_append_printf (text, "0.%03d,1,2\n", row);
+      g_string_append_printf (text, "%s\n1.001,1,-3\n", cases[i][0]);
+      if (cases[i][1] != NULL)
+        {
+          assert_refused (text->str, 2, cases[i][1]);
+          continue;
+        }
+
+      g_autoptr (PpWaveform) waveform = parse (text->str, (PpWaveformFileOptions){ 2 });
+
+      assert_int_equal (waveform->n_samples, 1002);
+      assert_memory_equal (&waveform->samples[999], ((float[]){ 2, 7, -3 }), 3 * sizeof (float));
     }
 }
 
@@ -225,6 +259,7 @@ main (void)
     cmocka_unit_test (a_given_rate_replaces_the_time_base),
     cmocka_unit_test (faults_are_refused_by_line),
     cmocka_unit_test (rounding_and_jitter_pass_but_one_lost_sample_does_not),
+    cmocka_unit_test (late_rows_read_like_early_ones),
     cmocka_unit_test (a_change_of_rate_is_refused),
     cmocka_unit_test (a_file_over_the_limit_is_refused_unread),
     cmocka_unit_test (public_scope_exports_have_their_stated_time_base),
