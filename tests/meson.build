@@ -20,6 +20,7 @@ test_env.set(
 test_sources = []
 subdir('base')
 subdir('color')
+subdir('fuzz')
 subdir('instruments')
 subdir('reports')
 subdir('text')
