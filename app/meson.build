@@ -1,1 +1,1 @@
-# The two programs.
+subdir('cli')

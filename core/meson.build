@@ -13,6 +13,8 @@ subdir('color')
 subdir('items')
 subdir('model')
 subdir('record')
+subdir('sequencer')
+subdir('store')
 subdir('text')
 subdir('waveform')
 

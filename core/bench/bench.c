@@ -93,3 +93,21 @@ pp_bench_find_probe (const PpBench *self, PpPoint point, gboolean spectrum)
     }
   return best;
 }
+
+PpProbe *
+pp_bench_probe_named (const PpBench *self, const char *name, GError **error)
+{
+  g_autoptr (GString) known = g_string_new (NULL);
+
+  for (guint i = 0; i < self->probes->len; i++)
+    {
+      PpProbe *probe = self->probes->pdata[i];
+
+      if (g_str_equal (probe->name, name))
+        return probe;
+      g_string_append_printf (known, "%s%s", i > 0 ? ", " : "", probe->name);
+    }
+  pp_fail (error, PP_ERROR_INPUT, "Station '%s' has no meter '%s'. It has: %s.", self->name, name,
+           known->str);
+  return NULL;
+}

@@ -42,4 +42,7 @@ PpProbe *pp_bench_add_probe (PpBench *self, PpInstrument *instrument, const char
 /* The probe to read a point with: a fixed one before one that has to be moved. NULL if there is none. */
 PpProbe *pp_bench_find_probe (const PpBench *self, PpPoint point, gboolean spectrum);
 
+/* The error lists the names that there are. */
+PpProbe *pp_bench_probe_named (const PpBench *self, const char *name, GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpBench, pp_bench_free)

@@ -21,6 +21,14 @@ pp_method_evaluate (const PpModel *model, const PpItemSpec *spec, PpMeasurements
   return TRUE;
 }
 
+void
+pp_method_request (const PpModel *model, const PpItemSpec *spec, PpMeasurements *measurements)
+{
+  g_autoptr (PpItem) unused = pp_method_new_item (spec);
+
+  pp_method_evaluate (model, spec, measurements, unused);
+}
+
 static void
 note_state (PpEvaluation *self, gboolean done, const char *problem)
 {

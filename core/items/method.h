@@ -56,7 +56,10 @@ gboolean pp_method_is_in_line_plan (const PpMethod *self);
 /* An item that is still to be measured. */
 PpItem *pp_method_new_item (const PpItemSpec *spec);
 
-/* Adds to `measurements` the requests that the item needs. If all have ended, sets `item` and returns TRUE.
+/* Adds to `measurements` the requests that the item needs. */
+void pp_method_request (const PpModel *model, const PpItemSpec *spec, PpMeasurements *measurements);
+
+/* The same, and then, if all have ended, sets `item` and returns TRUE.
  */
 gboolean pp_method_evaluate (const PpModel *model, const PpItemSpec *spec, PpMeasurements *measurements,
                              PpItem *item);

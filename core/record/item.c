@@ -113,12 +113,12 @@ pp_item_set_not_measured (PpItem *self, const char *reason)
   self->marginal = FALSE;
 }
 
+const char *const pp_item_verdict_names[] = { "NOT_MEASURED", "PASS", "FAIL", "INFO", NULL };
+
 const char *
 pp_item_verdict_name (PpItemVerdict verdict)
 {
-  static const char *const names[] = { "NOT_MEASURED", "PASS", "FAIL", "INFO" };
-
-  return names[verdict];
+  return pp_item_verdict_names[verdict];
 }
 
 char *

@@ -52,6 +52,7 @@ void pp_item_judge (PpItem *self, double value, PpBound bound);
 void pp_item_set_not_measured (PpItem *self, const char *reason);
 
 /* "PASS", "FAIL", "INFO" or "NOT_MEASURED". */
+extern const char *const pp_item_verdict_names[];
 const char *pp_item_verdict_name (PpItemVerdict verdict);
 
 /* For people: "≥ 5120" for a bound, "—" for no value, and never a figure that contradicts the verdict. */

@@ -124,51 +124,73 @@ pp_measurements_capture (PpMeasurements *self, int code)
   return added;
 }
 
-static void
-abandon_entry (gboolean *done, char **entry_problem, const char *problem)
+typedef struct
 {
-  if (*done)
-    return;
-  *done = TRUE;
-  *entry_problem = g_strdup (problem);
+  gboolean *done;
+  char **problem;
+} Entry;
+
+static GArray *
+list_entries (const PpMeasurements *self)
+{
+  GArray *entries = g_array_new (FALSE, FALSE, sizeof (Entry));
+  const struct
+  {
+    const GPtrArray *list;
+    glong done, problem;
+  } kinds[] = {
+    { self->readings, G_STRUCT_OFFSET (PpReading, done), G_STRUCT_OFFSET (PpReading, problem) },
+    { self->transitions, G_STRUCT_OFFSET (PpTransition, done), G_STRUCT_OFFSET (PpTransition, problem) },
+    { self->captures, G_STRUCT_OFFSET (PpCapture, done), G_STRUCT_OFFSET (PpCapture, problem) },
+  };
+
+  for (gsize kind = 0; kind < G_N_ELEMENTS (kinds); kind++)
+    for (guint i = 0; i < kinds[kind].list->len; i++)
+      {
+        gpointer owner = kinds[kind].list->pdata[i];
+        Entry entry = { G_STRUCT_MEMBER_P (owner, kinds[kind].done),
+                        G_STRUCT_MEMBER_P (owner, kinds[kind].problem) };
+
+        g_array_append_val (entries, entry);
+      }
+  return entries;
 }
 
 void
 pp_measurements_abandon (PpMeasurements *self, const char *problem)
 {
-  for (guint i = 0; i < self->readings->len; i++)
-    {
-      PpReading *reading = self->readings->pdata[i];
+  g_autoptr (GArray) entries = list_entries (self);
 
-      abandon_entry (&reading->done, &reading->problem, problem);
-    }
-  for (guint i = 0; i < self->transitions->len; i++)
+  for (guint i = 0; i < entries->len; i++)
     {
-      PpTransition *transition = self->transitions->pdata[i];
+      Entry entry = g_array_index (entries, Entry, i);
 
-      abandon_entry (&transition->done, &transition->problem, problem);
+      if (!*entry.done && *entry.problem == NULL)
+        *entry.problem = g_strdup (problem);
+      *entry.done = TRUE;
     }
-  for (guint i = 0; i < self->captures->len; i++)
-    {
-      PpCapture *capture = self->captures->pdata[i];
+}
 
-      abandon_entry (&capture->done, &capture->problem, problem);
-    }
+const char *
+pp_measurements_first_problem (const PpMeasurements *self)
+{
+  g_autoptr (GArray) entries = list_entries (self);
+
+  for (guint i = 0; i < entries->len; i++)
+    if (*g_array_index (entries, Entry, i).problem != NULL)
+      return *g_array_index (entries, Entry, i).problem;
+  return NULL;
 }
 
 double
 pp_measurements_progress (const PpMeasurements *self)
 {
-  guint total = self->readings->len + self->transitions->len + self->captures->len;
+  g_autoptr (GArray) entries = list_entries (self);
   guint done = 0;
 
-  for (guint i = 0; i < self->readings->len; i++)
-    done += ((const PpReading *) self->readings->pdata[i])->done ? 1 : 0;
-  for (guint i = 0; i < self->transitions->len; i++)
-    done += ((const PpTransition *) self->transitions->pdata[i])->done ? 1 : 0;
-  for (guint i = 0; i < self->captures->len; i++)
-    done += ((const PpCapture *) self->captures->pdata[i])->done ? 1 : 0;
-  return total == 0 ? 1 : (double) done / total;
+  for (guint i = 0; i < entries->len; i++)
+    done += *g_array_index (entries, Entry, i).done ? 1 : 0;
+  return entries->len == 0 ? 1 : (double) done / entries->len;
 }
 
 gboolean

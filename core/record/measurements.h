@@ -68,6 +68,9 @@ PpCapture *pp_measurements_capture (PpMeasurements *self, int code);
 /* Ends every entry that is still a request. */
 void pp_measurements_abandon (PpMeasurements *self, const char *problem);
 
+/* NULL if no entry has one. */
+const char *pp_measurements_first_problem (const PpMeasurements *self);
+
 /* Of the entries, the share that has ended. */
 double pp_measurements_progress (const PpMeasurements *self);
 

@@ -1,1 +1,6 @@
-core_sources += files('item.c', 'measurements.c', 'record.c')
+core_sources += files(
+  'item.c',
+  'measurements.c',
+  'record.c',
+  'verdict.c',
+)

@@ -105,18 +105,20 @@ pp_record_find_item (const PpRecord *self, const char *id)
   return NULL;
 }
 
+const char *const pp_verdict_names[] = { "ERROR", "PASS", "FAIL", "ABORTED", NULL };
+
 const char *
 pp_verdict_name (PpVerdict verdict)
 {
-  static const char *const names[] = { "ERROR", "PASS", "FAIL", "ABORTED" };
-
-  return names[verdict];
+  return pp_verdict_names[verdict];
 }
+
+const char *const pp_note_kind_names[] = {
+  "condition", "assumption", "method", "not_tested", "warning", NULL
+};
 
 const char *
 pp_note_kind_name (PpNoteKind kind)
 {
-  static const char *const names[] = { "condition", "assumption", "method", "not_tested", "warning" };
-
-  return names[kind];
+  return pp_note_kind_names[kind];
 }

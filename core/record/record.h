@@ -80,9 +80,11 @@ void pp_record_add_instrument (PpRecord *self, const char *title, const char *dr
 const PpItem *pp_record_find_item (const PpRecord *self, const char *id);
 
 /* "PASS", "FAIL", "ERROR" or "ABORTED". */
+extern const char *const pp_verdict_names[];
 const char *pp_verdict_name (PpVerdict verdict);
 
 /* "condition", "assumption", "method", "not_tested" or "warning". */
+extern const char *const pp_note_kind_names[];
 const char *pp_note_kind_name (PpNoteKind kind);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpRecord, pp_record_unref)

@@ -85,6 +85,7 @@ scratch_file (const char *relative, const char *text)
 {
   char *path = scratch_path (relative);
 
+  remove (path);
   assert_true (g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   return path;
 }

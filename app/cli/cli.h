@@ -1,0 +1,63 @@
+/* What the commands of panelproof-cli share. */
+#pragma once
+
+#include "core/base/error.h"
+#include "reports/json.h"
+
+typedef enum
+{
+  PP_EXIT_DONE = 0, /* or PASS */
+  PP_EXIT_FAIL = 1,
+  PP_EXIT_USAGE = 2,
+  PP_EXIT_ERROR = 3,
+  PP_EXIT_ABORTED = 4,
+} PpExit;
+
+typedef struct
+{
+  int argc; /* from the command's last word on; after pp_cli_parse, that word and the operands */
+  char **argv;
+  const char *name; /* "analyze response" */
+  const char *operands;
+  const char *summary;
+  gboolean json;
+  GCancellable *cancellable; /* by SIGINT and SIGTERM */
+} PpCli;
+
+/* An `error` is printed. If the command returned PP_EXIT_DONE with it, the error's kind sets the status. */
+typedef PpExit (*PpCommandFunc) (PpCli *cli, GError **error);
+
+/* Text options are taken as bytes, like file names, so that they pass through in any locale. */
+#define PP_TEXT_OPTION(name, target, help, placeholder)                                                      \
+  {                                                                                                          \
+    name, 0, 0, G_OPTION_ARG_FILENAME, target, help, placeholder                                             \
+  }
+#define PP_FLAG_OPTION(name, target, help)                                                                   \
+  {                                                                                                          \
+    name, 0, 0, G_OPTION_ARG_NONE, target, help, NULL                                                        \
+  }
+
+/* `group` may be NULL, and is taken. */
+gboolean pp_cli_parse (PpCli *self, const GOptionEntry *options, GOptionGroup *group, int min_operands,
+                       int max_operands, GError **error);
+
+gboolean pp_cli_require (const char *value, const char *option, GError **error);
+
+/* Leaves `number` alone if `text` is NULL. */
+gboolean pp_cli_parse_number (const char *text, const char *option, double min, double max, double *number,
+                              GError **error);
+
+/* Refuses an output that would replace the results database. `path` may be NULL. */
+gboolean pp_cli_check_not_store (const char *path, const char *store_path, GError **error);
+
+PpExit pp_cli_exit_for_verdict (PpVerdict verdict);
+
+/* Begins an object with the format's version; pp_cli_print_json ends and prints it. */
+JsonBuilder *pp_cli_begin_json (void);
+gboolean pp_cli_print_json (JsonBuilder *builder, GError **error);
+
+/* Prints `text` and then spaces, up to `width` characters. */
+void pp_cli_print_padded (const char *text, int width);
+
+/* A table of PpItems. */
+void pp_cli_print_items (const GPtrArray *items);

@@ -1,0 +1,71 @@
+/* The state of one run, and what every step does with it. For this folder only.
+ *
+ * A step returns FALSE when the run cannot go on: it was stopped, or `failure` says why. Trouble that costs
+ * only some readings is written into those readings, and the run goes on, since other items may still fail
+ * the unit. */
+#pragma once
+
+#include "core/sequencer/sequencer.h"
+#include "core/store/calibration.h"
+
+/* Under this share of the model's typical white, an instrument sees no light. */
+#define PP_NO_LIGHT_SHARE 0.01
+
+typedef struct
+{
+  PpBench *bench;
+  const PpModel *model;
+  PpRecord *record;
+  PpMeasurements *measurements; /* the record's */
+  const GPtrArray *specs;       /* of the record's items, in their order; may be NULL */
+  const PpObserver *observer;
+  GCancellable *cancellable;
+  GPtrArray *corrections; /* PpProbeCorrection; may be NULL */
+
+  gboolean no_pictures; /* the bare backlight is being read */
+  gboolean declined;    /* the operator did not go on at a prompt */
+  gboolean light_seen;
+  gboolean panel_dark;
+  char *failure;
+  GHashTable *given_up; /* from PpInstrument to why */
+  double latency_ms;    /* the bench's, raised where a picture was seen to come later */
+  gint64 shown_us;      /* when the generator accepted the last picture; 0 before the first */
+  double showing_ms;    /* how long it took over it */
+} PpRun;
+
+void pp_run_init (PpRun *self, PpBench *bench, const PpModel *model, const PpObserver *observer,
+                  GCancellable *cancellable);
+void pp_run_clear (PpRun *self);
+
+PpScope pp_run_scope (const PpRun *self);
+gboolean pp_run_is_stopped (const PpRun *self);
+
+/* Keeps the first failure, unless the run was stopped. Returns FALSE. */
+gboolean pp_run_fail (PpRun *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* For a guided step that ended early: G_IO_ERROR_CANCELLED, or the failure. Returns FALSE. */
+gboolean pp_run_explain (const PpRun *self, GError **error);
+
+void pp_run_note (PpRun *self, PpNoteKind kind, const char *format, ...) G_GNUC_PRINTF (3, 4);
+void pp_run_say (PpRun *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+gboolean pp_run_prompt (PpRun *self, const PpPrompt *prompt);
+gboolean pp_run_wait_ms (PpRun *self, double duration_ms);
+double pp_run_ms_since (const PpRun *self, gint64 time_us);
+
+/* Judges and announces each item whose measurements have all ended. */
+void pp_run_update_items (PpRun *self);
+
+/* A typical 10 to 90 % time for the model: a first guess at how long to wait, never the evidence. */
+double pp_run_expected_response_ms (const PpRun *self);
+
+/* One try, for a caller to whom the timing matters. The error names the generator. */
+gboolean pp_run_try_show (PpRun *self, const PpPattern *pattern, GError **error);
+gboolean pp_run_show (PpRun *self, const PpPattern *pattern);
+
+/* A still picture would burn in. This also runs after Stop, so it is not cancellable, only bounded. */
+void pp_run_leave_panel_black (PpRun *self);
+
+/* The probe for a request. The bench has been checked to have one. */
+PpProbe *pp_run_probe_for (const PpRun *self, const PpReading *reading);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PpRun, pp_run_clear)

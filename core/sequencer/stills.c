@@ -1,0 +1,248 @@
+#include "core/sequencer/stills.h"
+
+#include "core/sequencer/darkness.h"
+#include "core/sequencer/watch.h"
+
+#include <math.h>
+
+/* Blue, the dimmest full color, is about 5 % of white, and so is a gray at a quarter of full code. */
+#define COVERED_SHARE_OF_WHITE 0.005
+
+static PpPattern
+white_of (const PpRun *run)
+{
+  return pp_pattern_gray (pp_full_code (run->model->geometry.bits));
+}
+
+static gboolean
+serves (const PpRun *run, const PpWatch *watch, const PpReading *reading)
+{
+  return !reading->done && pp_run_probe_for (run, reading) == watch->probe
+         && (watch->probe->mount == PP_MOUNT_FIXED || pp_point_equal (reading->point, watch->point));
+}
+
+static gboolean
+any_serves (const PpRun *run, const GPtrArray *watches, const PpReading *reading)
+{
+  for (guint i = 0; i < watches->len; i++)
+    if (serves (run, watches->pdata[i], reading))
+      return TRUE;
+  return FALSE;
+}
+
+/* White first, as it shows which probes see the panel; black last, as a dark probe is slow and the panel
+ * idles on it. */
+static int
+rank (const PpRun *run, const PpPattern *pattern)
+{
+  PpPattern black = pp_pattern_gray (0);
+
+  if (pp_pattern_is_white (pattern, run->model->geometry.bits))
+    return 0;
+  return pp_pattern_equal (pattern, &black) ? 2 : 1;
+}
+
+static const PpReading *
+next_request (const PpRun *run, const GPtrArray *watches)
+{
+  const PpReading *next = NULL;
+
+  for (guint i = 0; i < run->measurements->readings->len; i++)
+    {
+      const PpReading *reading = run->measurements->readings->pdata[i];
+
+      if (any_serves (run, watches, reading)
+          && (next == NULL || rank (run, &reading->pattern) < rank (run, &next->pattern)))
+        next = reading;
+    }
+  return next;
+}
+
+static void
+fill_reading (const PpRun *run, const PpWatch *watch, PpReading *reading)
+{
+  const PpProbeCorrection *correction = pp_probe_correction_find (run->corrections, watch->probe->name);
+  const PpMeterReading *result = &watch->result;
+
+  reading->done = TRUE;
+  reading->meter = g_strdup (watch->probe->name);
+  reading->problem = g_strdup (watch->problem);
+  if (watch->problem != NULL && !run->panel_dark)
+    return;
+  reading->xyz = correction != NULL ? pp_correction_apply (&correction->matrix, result->xyz) : result->xyz;
+  reading->below_range = result->below_range;
+  reading->range_floor_cd_m2 = result->below_range ? watch->probe->instrument->can.min_cd_m2 : 0;
+  if (reading->kind == PP_READING_SPECTRUM)
+    reading->spectrum = g_memdup2 (&result->spectrum, sizeof result->spectrum);
+}
+
+/* With no pattern, every request that is left for the watch. */
+static void
+answer_requests (const PpRun *run, const PpWatch *watch, const PpPattern *pattern)
+{
+  for (guint i = 0; i < run->measurements->readings->len; i++)
+    {
+      PpReading *reading = run->measurements->readings->pdata[i];
+
+      if (!serves (run, watch, reading))
+        continue;
+      if (pattern == NULL)
+        pp_reading_set_problem (reading, watch->problem);
+      else if (pp_pattern_equal (&reading->pattern, pattern))
+        fill_reading (run, watch, reading);
+    }
+}
+
+static void
+check_for_cover (const PpRun *run, PpWatch *watch, const PpPattern *pattern)
+{
+  PpRgb color = pp_pattern_color_at (pattern, watch->point);
+  gboolean should_be_lit =
+    4 * MAX (MAX (color.red, color.green), color.blue) >= pp_full_code (run->model->geometry.bits);
+  g_autofree char *name = pp_pattern_describe (pattern, run->model->geometry.bits);
+
+  if (watch->problem == NULL && should_be_lit
+      && watch->result.xyz.Y < COVERED_SHARE_OF_WHITE * watch->white_cd_m2)
+    watch->problem = g_strdup_printf ("%s saw white, but next to no light on %s. Check that the probe stayed "
+                                      "uncovered and in place, and test again.",
+                                      watch->probe->instrument->title, name);
+}
+
+static GPtrArray *
+watches_that_need (const PpRun *run, const GPtrArray *watches, const PpPattern *pattern)
+{
+  GPtrArray *needing = g_ptr_array_new ();
+
+  for (guint w = 0; w < watches->len; w++)
+    for (guint i = 0; i < run->measurements->readings->len; i++)
+      {
+        const PpReading *reading = run->measurements->readings->pdata[i];
+
+        if (pp_pattern_equal (&reading->pattern, pattern) && serves (run, watches->pdata[w], reading))
+          {
+            g_ptr_array_add (needing, watches->pdata[w]);
+            break;
+          }
+      }
+  return needing;
+}
+
+static gboolean
+read_pattern (PpRun *run, const GPtrArray *watches, const PpPattern *pattern)
+{
+  g_autoptr (GPtrArray) needing = watches_that_need (run, watches, pattern);
+  g_autofree char *name = pp_pattern_describe (pattern, run->model->geometry.bits);
+  gboolean white = pp_pattern_is_white (pattern, run->model->geometry.bits);
+
+  pp_run_say (run, "Reading %s", run->no_pictures ? "the backlight" : name);
+  if (!pp_watch_read (run, needing, pattern))
+    return FALSE;
+  if (white)
+    pp_darkness_check (run, needing);
+  if (pp_run_is_stopped (run))
+    return FALSE;
+  for (guint i = 0; i < needing->len; i++)
+    {
+      PpWatch *watch = needing->pdata[i];
+
+      if (white)
+        watch->white_cd_m2 = watch->result.xyz.Y;
+      check_for_cover (run, watch, pattern);
+      answer_requests (run, watch, pattern);
+      /* A probe that has not been seen to look at the panel is not trusted on any other pattern. */
+      if (white && watch->problem != NULL)
+        answer_requests (run, watch, NULL);
+    }
+  if (run->panel_dark)
+    return FALSE;
+  pp_run_update_items (run);
+  return TRUE;
+}
+
+static gboolean
+visit (PpRun *run, const GPtrArray *watches)
+{
+  for (const PpReading *next = next_request (run, watches); next != NULL; next = next_request (run, watches))
+    if (!read_pattern (run, watches, &next->pattern))
+      return FALSE;
+  return TRUE;
+}
+
+/* Every probe reads white at each of its points, whether or not an item asks for it. */
+static GPtrArray *
+list_watches (PpRun *run, gboolean fixed)
+{
+  GPtrArray *watches = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_watch_free);
+
+  for (guint i = 0; i < run->measurements->readings->len; i++)
+    {
+      const PpReading *reading = run->measurements->readings->pdata[i];
+      PpProbe *probe = reading->done ? NULL : pp_run_probe_for (run, reading);
+
+      if (probe == NULL || (probe->mount == PP_MOUNT_FIXED) != fixed || any_serves (run, watches, reading))
+        continue;
+      g_ptr_array_add (watches, pp_watch_new (probe, reading->point));
+      pp_measurements_reading (run->measurements, white_of (run), reading->point, reading->kind);
+    }
+  return watches;
+}
+
+static double
+distance_mm (const PpRun *run, PpPoint a, PpPoint b)
+{
+  return hypot ((a.x - b.x) * run->model->geometry.width_mm, (a.y - b.y) * run->model->geometry.height_mm);
+}
+
+/* Each stop is the nearest one left. */
+static void
+order_stops (const PpRun *run, GPtrArray *stops)
+{
+  for (guint i = 1; i < stops->len; i++)
+    for (guint other = i + 1; other < stops->len; other++)
+      {
+        const PpWatch *from = stops->pdata[i - 1];
+        PpWatch *planned = stops->pdata[i];
+        PpWatch *candidate = stops->pdata[other];
+
+        if (distance_mm (run, from->point, candidate->point) < distance_mm (run, from->point, planned->point))
+          {
+            stops->pdata[i] = candidate;
+            stops->pdata[other] = planned;
+          }
+      }
+}
+
+static gboolean
+guide_operator (PpRun *run, const PpWatch *stop, guint number, guint count)
+{
+  PpPattern marker = pp_geometry_marker (&run->model->geometry, stop->point);
+  g_autofree char *text =
+    g_strdup_printf ("Put probe '%s' %s (point %u of %u, %s mm from the left and %s mm from the top).",
+                     stop->probe->name, run->no_pictures ? "on the backlight" : "on the white marker", number,
+                     count, pp_number_fixed (stop->point.x * run->model->geometry.width_mm, 0).text,
+                     pp_number_fixed (stop->point.y * run->model->geometry.height_mm, 0).text);
+
+  return pp_run_show (run, &marker) && pp_run_prompt (run, &(PpPrompt){ text, TRUE, stop->point });
+}
+
+gboolean
+pp_stills_measure (PpRun *run)
+{
+  g_autoptr (GPtrArray) fixed = list_watches (run, TRUE);
+  g_autoptr (GPtrArray) stops = list_watches (run, FALSE);
+
+  if (!visit (run, fixed))
+    return FALSE;
+  order_stops (run, stops);
+  for (guint i = 0; i < stops->len; i++)
+    {
+      g_autoptr (GPtrArray) alone = g_ptr_array_new ();
+      const PpWatch *stop = stops->pdata[i];
+      gboolean worth_moving = !g_hash_table_contains (run->given_up, stop->probe->instrument);
+
+      g_ptr_array_add (alone, stops->pdata[i]);
+      if ((worth_moving && !guide_operator (run, stop, i + 1, stops->len)) || !visit (run, alone))
+        return FALSE;
+    }
+  return TRUE;
+}

@@ -1,0 +1,171 @@
+#include "core/store/calibration.h"
+
+#include "core/store/record-tables.h"
+
+#define IN_SCOPE "station = ?1 AND model = ?2 AND simulated = ?3"
+
+static const PpColumn backlight_columns[] = {
+  PP_COLUMN ("measured_utc", UTC, PpBacklightReference, measured),
+  PP_COLUMN ("expires_utc", UTC, PpBacklightReference, expires),
+  PP_COLUMN ("probes", TEXT, PpBacklightReference, probes),
+};
+static const PpTable backlights_table = PP_TABLE ("backlights", PpBacklightReference, backlight_columns);
+
+static const PpColumn correction_columns[] = {
+  PP_COLUMN ("probe", TEXT, PpProbeCorrection, probe),
+  PP_COLUMN ("identity", TEXT, PpProbeCorrection, identity),
+  PP_COLUMN ("made_utc", UTC, PpProbeCorrection, made),
+  PP_COLUMN ("source", TEXT, PpProbeCorrection, source),
+  PP_COLUMN ("removed", INT, PpProbeCorrection, removed),
+  PP_COLUMN ("xx", REAL, PpProbeCorrection, matrix.m[0][0]),
+  PP_COLUMN ("xy", REAL, PpProbeCorrection, matrix.m[0][1]),
+  PP_COLUMN ("xz", REAL, PpProbeCorrection, matrix.m[0][2]),
+  PP_COLUMN ("yx", REAL, PpProbeCorrection, matrix.m[1][0]),
+  PP_COLUMN ("yy", REAL, PpProbeCorrection, matrix.m[1][1]),
+  PP_COLUMN ("yz", REAL, PpProbeCorrection, matrix.m[1][2]),
+  PP_COLUMN ("zx", REAL, PpProbeCorrection, matrix.m[2][0]),
+  PP_COLUMN ("zy", REAL, PpProbeCorrection, matrix.m[2][1]),
+  PP_COLUMN ("zz", REAL, PpProbeCorrection, matrix.m[2][2]),
+};
+static const PpTable corrections_table = PP_TABLE ("corrections", PpProbeCorrection, correction_columns);
+
+PpBacklightReference *
+pp_backlight_reference_new (void)
+{
+  PpBacklightReference *self = g_new0 (PpBacklightReference, 1);
+
+  self->measurements = pp_measurements_new ();
+  return self;
+}
+
+void
+pp_backlight_reference_free (PpBacklightReference *self)
+{
+  g_clear_pointer (&self->measured, g_date_time_unref);
+  g_clear_pointer (&self->expires, g_date_time_unref);
+  g_free (self->probes);
+  pp_measurements_free (self->measurements);
+  g_free (self);
+}
+
+PpProbeCorrection *
+pp_probe_correction_new (const char *probe, const char *identity, const char *source, PpCorrection matrix)
+{
+  PpProbeCorrection correction = { g_strdup (probe),
+                                   g_strdup (identity),
+                                   g_date_time_new_now_utc (),
+                                   g_utf8_make_valid (source, -1),
+                                   FALSE,
+                                   matrix };
+
+  return g_memdup2 (&correction, sizeof correction);
+}
+
+void
+pp_probe_correction_free (PpProbeCorrection *self)
+{
+  g_free (self->probe);
+  g_free (self->identity);
+  g_clear_pointer (&self->made, g_date_time_unref);
+  g_free (self->source);
+  g_free (self);
+}
+
+static gboolean
+insert_in_scope (PpStore *self, const PpTable *table, const PpScope *scope, gconstpointer row, GError **error)
+{
+  return pp_table_insert (table, self, row, (const char *const[]){ "station", "model", "simulated", NULL },
+                          (const char *const[]){ scope->station, scope->model, scope->simulated ? "1" : "0" },
+                          error);
+}
+
+/* `rest` has the parameters of IN_SCOPE. The row's id follows the table's columns. */
+static PpStatement *
+select_in_scope (PpStore *self, const PpTable *table, const char *rest, const PpScope *scope, GError **error)
+{
+  g_autofree char *columns = pp_table_list_columns (table);
+  g_autofree char *sql = g_strdup_printf ("SELECT %s, id FROM %s WHERE %s", columns, table->name, rest);
+
+  return pp_database_prepare (self, error, sql, "tti", scope->station, scope->model,
+                              (gint64) scope->simulated);
+}
+
+gboolean
+pp_store_add_backlight (PpStore *self, const PpScope *scope, const PpBacklightReference *reference,
+                        GError **error)
+{
+  if (!pp_database_begin (self, error))
+    return FALSE;
+
+  gboolean written =
+    insert_in_scope (self, &backlights_table, scope, reference, error)
+    && pp_table_insert_list (&pp_backlight_readings_table, self, sqlite3_last_insert_rowid (self->database),
+                             reference->measurements->readings, error);
+
+  return pp_database_end (self, written, error);
+}
+
+gboolean
+pp_store_find_backlight (PpStore *self, const PpScope *scope, PpBacklightReference **reference,
+                         GError **error)
+{
+  g_autoptr (PpStatement) newest =
+    select_in_scope (self, &backlights_table, IN_SCOPE " ORDER BY id DESC", scope, error);
+  g_autoptr (PpBacklightReference) found = pp_backlight_reference_new ();
+  gboolean exists = FALSE;
+
+  *reference = NULL;
+  if (newest == NULL || !pp_database_next (self, newest, &exists, error))
+    return FALSE;
+  if (!exists)
+    return TRUE;
+  if (!pp_table_read_row (&backlights_table, self, newest, found, error)
+      || !pp_table_read_list (&pp_backlight_readings_table, self,
+                              sqlite3_column_int64 (newest, (int) backlights_table.n_columns),
+                              found->measurements->readings, error))
+    return FALSE;
+  pp_measurements_abandon (found->measurements, NULL);
+  *reference = g_steal_pointer (&found);
+  return TRUE;
+}
+
+gboolean
+pp_store_add_corrections (PpStore *self, const PpScope *scope, const GPtrArray *corrections, GError **error)
+{
+  gboolean written = TRUE;
+
+  if (!pp_database_begin (self, error))
+    return FALSE;
+  for (guint i = 0; i < corrections->len && written; i++)
+    written = insert_in_scope (self, &corrections_table, scope, corrections->pdata[i], error);
+  return pp_database_end (self, written, error);
+}
+
+GPtrArray *
+pp_store_list_corrections (PpStore *self, const PpScope *scope, GError **error)
+{
+  g_autoptr (GPtrArray) corrections =
+    g_ptr_array_new_with_free_func ((GDestroyNotify) pp_probe_correction_free);
+  g_autoptr (PpStatement) statement =
+    select_in_scope (self, &corrections_table,
+                     "id IN (SELECT max (id) FROM corrections WHERE " IN_SCOPE
+                     " GROUP BY probe) AND NOT removed ORDER BY probe",
+                     scope, error);
+
+  return statement != NULL && pp_table_read_rows (&corrections_table, self, statement, corrections, error)
+           ? g_steal_pointer (&corrections)
+           : NULL;
+}
+
+const PpProbeCorrection *
+pp_probe_correction_find (const GPtrArray *corrections, const char *probe)
+{
+  for (guint i = 0; corrections != NULL && i < corrections->len; i++)
+    {
+      const PpProbeCorrection *correction = corrections->pdata[i];
+
+      if (g_str_equal (correction->probe, probe))
+        return correction;
+    }
+  return NULL;
+}

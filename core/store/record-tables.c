@@ -1,0 +1,113 @@
+#include "core/store/record-tables.h"
+
+static const char *const reading_kinds[] = { "color", "spectrum", NULL };
+
+static const PpColumn run_columns[] = {
+  PP_COLUMN ("uuid", TEXT, PpRecord, uuid),
+  PP_COLUMN ("serial", TEXT, PpRecord, serial),
+  PP_COLUMN ("attempt", INT, PpRecord, attempt),
+  PP_COLUMN ("model", TEXT, PpRecord, model),
+  PP_COLUMN ("plan", TEXT, PpRecord, plan),
+  PP_COLUMN ("lot", TEXT, PpRecord, lot),
+  PP_COLUMN ("operator", TEXT, PpRecord, operator_name),
+  PP_COLUMN ("station", TEXT, PpRecord, station),
+  PP_COLUMN ("program_version", TEXT, PpRecord, program_version),
+  PP_COLUMN ("started_utc", UTC, PpRecord, started),
+  PP_COLUMN ("utc_offset_s", UTC_OFFSET, PpRecord, started),
+  PP_COLUMN ("simulated", INT, PpRecord, simulated),
+  PP_COLUMN ("partial", INT, PpRecord, partial),
+  PP_COLUMN ("bits", INT, PpRecord, bits),
+  PP_COLUMN ("active_width_mm", REAL, PpRecord, active_width_mm),
+  PP_COLUMN ("active_height_mm", REAL, PpRecord, active_height_mm),
+  PP_COLUMN ("limits_hash", TEXT, PpRecord, limits_hash),
+};
+const PpTable pp_runs_table = PP_TABLE ("runs", PpRecord, run_columns);
+
+static const PpColumn outcome_columns[] = {
+  { "verdict", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpRecord, verdict), pp_verdict_names },
+  PP_COLUMN ("reason", TEXT, PpRecord, reason),
+  PP_COLUMN ("seconds", REAL, PpRecord, seconds),
+};
+const PpTable pp_outcomes_table = PP_TABLE ("outcomes", PpRecord, outcome_columns);
+
+static const PpColumn item_columns[] = {
+  PP_COLUMN ("id", TEXT, PpItem, id),
+  PP_COLUMN ("label", TEXT, PpItem, label),
+  PP_COLUMN ("unit", TEXT, PpItem, unit),
+  PP_COLUMN ("decimals", INT, PpItem, decimals),
+  PP_COLUMN ("min", REAL, PpItem, limits.min),
+  PP_COLUMN ("typical", REAL, PpItem, limits.typical),
+  PP_COLUMN ("max", REAL, PpItem, limits.max),
+  PP_COLUMN ("guard_band", REAL, PpItem, limits.guard_band),
+  PP_COLUMN ("value", REAL, PpItem, value),
+  PP_COLUMN ("lower_bound", INT, PpItem, bound),
+  { "verdict", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpItem, verdict), pp_item_verdict_names },
+  PP_COLUMN ("marginal", INT, PpItem, marginal),
+  PP_COLUMN ("reason", TEXT, PpItem, reason),
+  PP_COLUMN ("detail", TEXT, PpItem, detail),
+};
+const PpTable pp_items_table = PP_TABLE ("items", PpItem, item_columns);
+
+static const PpColumn reading_columns[] = {
+  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpReading, kind), reading_kinds },
+  PP_COLUMN ("bare_backlight", INT, PpReading, bare_backlight),
+  PP_COLUMN ("red", INT, PpReading, pattern.background.red),
+  PP_COLUMN ("green", INT, PpReading, pattern.background.green),
+  PP_COLUMN ("blue", INT, PpReading, pattern.background.blue),
+  PP_COLUMN ("has_box", INT, PpReading, pattern.has_box),
+  PP_COLUMN ("box_left", REAL, PpReading, pattern.box.left),
+  PP_COLUMN ("box_top", REAL, PpReading, pattern.box.top),
+  PP_COLUMN ("box_right", REAL, PpReading, pattern.box.right),
+  PP_COLUMN ("box_bottom", REAL, PpReading, pattern.box.bottom),
+  PP_COLUMN ("box_red", INT, PpReading, pattern.box_color.red),
+  PP_COLUMN ("box_green", INT, PpReading, pattern.box_color.green),
+  PP_COLUMN ("box_blue", INT, PpReading, pattern.box_color.blue),
+  PP_COLUMN ("point_x", REAL, PpReading, point.x),
+  PP_COLUMN ("point_y", REAL, PpReading, point.y),
+  PP_COLUMN ("meter", TEXT, PpReading, meter),
+  PP_COLUMN ("tristimulus_x", REAL, PpReading, xyz.X),
+  PP_COLUMN ("tristimulus_y", REAL, PpReading, xyz.Y),
+  PP_COLUMN ("tristimulus_z", REAL, PpReading, xyz.Z),
+  PP_COLUMN ("below_range", INT, PpReading, below_range),
+  PP_COLUMN ("range_floor", REAL, PpReading, range_floor_cd_m2),
+  PP_COLUMN ("spectrum", SPECTRUM, PpReading, spectrum),
+  PP_COLUMN ("problem", TEXT, PpReading, problem),
+};
+const PpTable pp_readings_table = PP_TABLE ("readings", PpReading, reading_columns);
+const PpTable pp_backlight_readings_table = PP_TABLE ("backlight_readings", PpReading, reading_columns);
+
+static const PpColumn transition_columns[] = {
+  PP_COLUMN ("from_code", INT, PpTransition, from_code),
+  PP_COLUMN ("to_code", INT, PpTransition, to_code),
+  PP_COLUMN ("time_ms", REAL, PpTransition, time_ms),
+  PP_COLUMN ("overshoot_percent", REAL, PpTransition, overshoot_percent),
+  PP_COLUMN ("ripple_hz", REAL, PpTransition, ripple_hz),
+  PP_COLUMN ("problem", TEXT, PpTransition, problem),
+  PP_COLUMN ("waveform", BYTES, PpTransition, waveform),
+};
+const PpTable pp_transitions_table = PP_TABLE ("transitions", PpTransition, transition_columns);
+
+static const PpColumn capture_columns[] = {
+  PP_COLUMN ("code", INT, PpCapture, code),
+  PP_COLUMN ("contrast_percent", REAL, PpCapture, contrast_percent),
+  PP_COLUMN ("jeita_db", REAL, PpCapture, jeita_db),
+  PP_COLUMN ("vesa_db", REAL, PpCapture, vesa_db),
+  PP_COLUMN ("frequency_hz", REAL, PpCapture, frequency_hz),
+  PP_COLUMN ("problem", TEXT, PpCapture, problem),
+  PP_COLUMN ("waveform", BYTES, PpCapture, waveform),
+};
+const PpTable pp_captures_table = PP_TABLE ("captures", PpCapture, capture_columns);
+
+static const PpColumn instrument_columns[] = {
+  PP_COLUMN ("title", TEXT, PpInstrumentNote, title),
+  PP_COLUMN ("driver", TEXT, PpInstrumentNote, driver),
+  PP_COLUMN ("link", TEXT, PpInstrumentNote, link),
+  PP_COLUMN ("identity", TEXT, PpInstrumentNote, identity),
+};
+const PpTable pp_instruments_table = PP_TABLE ("instruments", PpInstrumentNote, instrument_columns);
+
+static const PpColumn note_columns[] = {
+  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpNote, kind), pp_note_kind_names },
+  PP_COLUMN ("text", TEXT, PpNote, text),
+};
+const PpTable pp_notes_table = PP_TABLE ("notes", PpNote, note_columns);
