@@ -1,0 +1,251 @@
+/* Verdicts, prompts, closing and reports, in the real window. */
+#include "tests/ui/desk.h"
+
+#include <glib/gstdio.h>
+#include <signal.h>
+
+static void
+good_unit_passes_with_its_stored_figures_all_in_view (void **state)
+{
+  Desk *desk = *state;
+
+  desk_open (desk, "--fast", "--operator", "<b>A & B</b>", "--lot", "L7", NULL);
+  screen_wait_for (desk->pid, "SIMULATED");
+  desk_scan ("<i>SN&1</i>\n");
+  desk_wait_for_verdict (desk, "<i>SN&1</i>", "PASS");
+  desk_assert_stored (desk, "<i>SN&1</i> PASS;");
+
+  g_autoptr (GPtrArray) records = desk_read_store (desk);
+  const PpRecord *record = records->pdata[0];
+  g_autofree char *screen = screen_read (desk->pid);
+  const PpItem *item = NULL;
+
+  assert_string_equal (record->operator_name, "<b>A & B</b>");
+  assert_string_equal (record->lot, "L7");
+  assert_true (record->items->len >= 15);
+  for (guint i = 0; i < record->items->len; i++)
+    {
+      item = record->items->pdata[i];
+
+      g_autofree char *value = pp_item_format_value (item);
+      g_autofree char *row = g_strdup_printf ("|%s\nlabel||%s", item->label, value);
+
+      assert_contains (screen, row);
+    }
+
+  g_autofree char *last_label = g_strdup_printf ("\\|\\Q%s\\E$", item->label);
+  AtspiRect last_row = screen_locate (desk->pid, last_label);
+  AtspiRect step = screen_locate (desk->pid, "\\|Step\\|");
+
+  assert_true (last_row.y + last_row.height < step.y && step.y + step.height < 768);
+  assert_true (screen_locate (desk->pid, "button.*Stop").x < 1366);
+}
+
+static void
+dim_unit_fails_by_a_stated_amount_and_its_retest_says_so (void **state)
+{
+  Desk *desk = *state;
+
+  desk_open (desk, "--fast", "--virtual=dim", "--plan", "static", NULL);
+  desk_scan ("SN-2\n");
+  desk_wait_for_verdict (desk, "SN-2", "FAIL");
+  screen_wait_for (desk->pid, "\\|Details\\|.*uminance: .* under the minimum of 800");
+  assert_false (screen_shows (desk->pid, "Retest"));
+  desk_scan ("SN-2\n");
+  screen_wait_for (desk->pid, "Retest, attempt 2");
+  desk_assert_stored (desk, "SN-2 FAIL;SN-2 FAIL;");
+}
+
+static void
+lost_bench_is_an_error_with_its_stored_cause (void **state)
+{
+  Desk *desk = *state;
+
+  desk_open_at_prompt (desk, "SN-3");
+  g_subprocess_force_exit (desk->bench);
+  assert_true (g_subprocess_wait (desk->bench, NULL, NULL));
+  desk_press ("Return");
+  desk_wait_for_verdict (desk, "SN-3", "ERROR");
+  desk_assert_stored (desk, "SN-3 ERROR;");
+
+  g_autoptr (GPtrArray) records = desk_read_store (desk);
+  g_autofree char *reason = g_strdelimit (g_strdup (((PpRecord *) records->pdata[0])->reason), "\n", ' ');
+  g_autofree char *screen = screen_read (desk->pid);
+
+  assert_contains (screen, reason);
+}
+
+static void
+stop_and_escape_each_abort_the_test (void **state)
+{
+  Desk *desk = *state;
+
+  desk_open_at_prompt (desk, "SN-4");
+  desk_click (desk, "button.*Stop");
+  desk_wait_for_verdict (desk, "SN-4", "ABORTED");
+  desk_scan ("SN-5\n");
+  screen_wait_for (desk->pid, "\\|Instruction\\|.");
+  desk_press ("Escape");
+  desk_wait_for_verdict (desk, "SN-5", "ABORTED");
+  desk_assert_stored (desk, "SN-4 ABORTED;SN-5 ABORTED;");
+}
+
+static void
+hand_probe_is_led_through_every_point (void **state)
+{
+  Desk *desk = *state;
+
+  desk_open_at_prompt (desk, "SN-6");
+  for (int point = 1; point <= 9; point++)
+    {
+      g_autofree char *prompt = g_strdup_printf ("\\|Instruction\\|.*point %d of 9", point);
+
+      screen_wait_for (desk->pid, prompt);
+      screen_wait_for (desk->pid, "Map of the panel: \\d+ % from the left");
+      if (point % 3 == 0)
+        desk_click (desk, "button.*Continue");
+      else
+        desk_press (point % 3 == 1 ? "Return" : "space");
+    }
+  desk_wait_for_verdict (desk, "SN-6", "PASS");
+  screen_wait_for (desk->pid, "Partial test");
+  desk_assert_stored (desk, "SN-6 PASS;");
+}
+
+static void
+unwritable_store_starts_no_test_until_it_is_repaired (void **state)
+{
+  Desk *desk = *state;
+
+  /* A folder in the file's place stops even root. */
+  assert_int_equal (g_mkdir (desk->store_path, 0700), 0);
+  desk_open (desk, "--fast", "--plan", "static", NULL);
+  screen_wait_for (desk->pid, "\\|Details\\|Results cannot be stored.*results\\.db");
+  desk_scan ("SN-7\n");
+  desk_wait_for_verdict (desk, "SN-7", "ERROR");
+  assert_int_equal (g_rmdir (desk->store_path), 0);
+  desk_scan ("SN-8\n");
+  desk_wait_for_verdict (desk, "SN-8", "PASS");
+  desk_assert_stored (desk, "SN-8 PASS;");
+}
+
+/* A run that was never finished also reads as ABORTED or ERROR, but has no duration. */
+static void
+assert_stopped_run_was_finished (Desk *desk)
+{
+  g_autoptr (GPtrArray) records = desk_read_store (desk);
+
+  desk_assert_stored (desk, "SN-9 ABORTED;");
+  assert_true (((PpRecord *) records->pdata[0])->seconds > 0);
+}
+
+static void
+closing_during_a_test_stores_it_first (void **state)
+{
+  Desk *desk = *state;
+
+  desk_open_at_prompt (desk, "SN-9");
+  screen_press (desk->pid, "button.*Close");
+  assert_int_equal (desk_wait_for_exit (desk), 0);
+  assert_stopped_run_was_finished (desk);
+}
+
+static void
+interrupt_during_a_test_stores_it_and_exits_with_4 (void **state)
+{
+  Desk *desk = *state;
+
+  desk_open_at_prompt (desk, "SN-9");
+  g_subprocess_send_signal (desk->window, SIGINT);
+  assert_int_equal (desk_wait_for_exit (desk), 4);
+  assert_stopped_run_was_finished (desk);
+}
+
+static void
+assert_report_of_failed_unit (const char *path)
+{
+  g_autoptr (GSubprocess) reader =
+    g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, "pdftotext", path, "-", NULL);
+  g_autofree char *text = NULL;
+
+  assert_non_null (reader);
+  assert_true (g_subprocess_communicate_utf8 (reader, NULL, NULL, &text, NULL, NULL));
+  assert_contains (text, "../SN/10");
+  assert_contains (text, "FAIL");
+  assert_contains (text, "Contrast");
+}
+
+static void
+printing_and_saving_each_draw_the_report (void **state)
+{
+  Desk *desk = *state;
+  g_autofree char *folder = g_path_get_dirname (desk->store_path);
+  g_autofree char *printed = g_build_filename (folder, "___SN_10.pdf", NULL);
+  g_autofree char *saved = g_build_filename (folder, "saved.pdf", NULL);
+  g_autofree char *typed = g_strconcat (saved, "\n", NULL);
+
+  desk_open (desk, "--fast", "--virtual=leaky-black", "--plan", "static", NULL);
+  desk_scan ("../SN/10\n");
+  desk_wait_for_verdict (desk, "../SN/10", "FAIL");
+  desk_press ("ctrl+p");
+  desk_click (desk, "^label.*Print to File");
+  screen_wait_for (desk->pid, "___SN_10\\.pdf");
+  screen_press (desk->pid, "^push button\\|\\|.*Print$");
+  screen_wait_for (desk->pid, "Sent the report of \\.\\./SN/10");
+  assert_report_of_failed_unit (printed);
+
+  desk_click (desk, "button.*Save PDF");
+  screen_wait_for (desk->pid, "=___SN_10\\.pdf\\|focused");
+  desk_press ("ctrl+a");
+  desk_scan (typed);
+  screen_wait_for (desk->pid, "Saved saved\\.pdf");
+  assert_report_of_failed_unit (saved);
+}
+
+static void
+bad_input_is_refused_even_with_no_display (void **state)
+{
+  static const struct
+  {
+    const char *options[4];
+    const char *message;
+  } cases[] = {
+    { { "--colour" }, "--colour" },
+    { { "stray" }, "stray" },
+    { { "--model", "no-such-model" }, "no-such-model" },
+    { { "--plan", "no-such-plan" }, "no-such-plan" },
+    { { "--virtual=no-such-unit" }, "no-such-unit" },
+    { { "--station", "no-such-file" }, "no-such-file" },
+    { { "--station", "file", "--virtual" }, "not both" },
+    { { "--station", "file", "--fast" }, "virtual bench only" },
+    { { "--db", "" }, "--db" },
+  };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *messages = NULL;
+
+      assert_int_equal (desk_run_without_display (cases[i].options, &messages), 2);
+      assert_contains (messages, cases[i].message);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  const struct CMUnitTest tests[] = {
+    DESK_TEST (good_unit_passes_with_its_stored_figures_all_in_view),
+    DESK_TEST (dim_unit_fails_by_a_stated_amount_and_its_retest_says_so),
+    DESK_TEST (lost_bench_is_an_error_with_its_stored_cause),
+    DESK_TEST (stop_and_escape_each_abort_the_test),
+    DESK_TEST (hand_probe_is_led_through_every_point),
+    DESK_TEST (unwritable_store_starts_no_test_until_it_is_repaired),
+    DESK_TEST (closing_during_a_test_stores_it_first),
+    DESK_TEST (interrupt_during_a_test_stores_it_and_exits_with_4),
+    DESK_TEST (printing_and_saving_each_draw_the_report),
+    cmocka_unit_test (bad_input_is_refused_even_with_no_display),
+  };
+
+  desk_init (argc, argv);
+  return cmocka_run_group_tests (tests, NULL, NULL);
+}
