@@ -1,13 +1,13 @@
 #include "instruments/drivers.h"
 
-#include "instruments/admesy/asteria.h"
-#include "instruments/astro-vg/astro-vg.h"
-#include "instruments/ca-410/ca-410.h"
-#include "instruments/cs-2000/cs-2000.h"
+#include "driver-list.h"
 
-static const PpDriver *const drivers[] = {
-  &pp_asteria_driver, &pp_astro_vg_driver, &pp_ca410_driver, &pp_cs2000_driver, NULL, /* ends the list */
-};
+#define DECLARE(driver) extern const PpDriver driver;
+#define LIST(driver) &(driver),
+
+PP_FOR_EACH_DRIVER (DECLARE)
+
+static const PpDriver *const drivers[] = { PP_FOR_EACH_DRIVER (LIST) NULL };
 
 const PpDriver *const *
 pp_driver_list (void)

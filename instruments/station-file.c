@@ -1,8 +1,7 @@
 #include "instruments/station-file.h"
 
 #include "instruments/drivers.h"
-#include "instruments/links/tcp.h"
-#include "instruments/links/usbtmc.h"
+#include "instruments/links/address.h"
 
 #include <string.h>
 
@@ -122,21 +121,6 @@ resolve_link (const Reader *reader, const char *address, GError **error)
   return link;
 }
 
-static PpLink *
-make_link (const Reader *reader, const char *address, PpLineSettings line, GError **error)
-{
-  if (g_str_has_prefix (address, "serial:"))
-    return pp_serial_link_new (address, line, reader->bench->clock, error);
-  if (g_str_has_prefix (address, "usb:"))
-    return pp_usbtmc_link_new (address, reader->bench->clock, error);
-  if (g_str_has_prefix (address, "tcp:"))
-    return pp_tcp_link_new (address, reader->bench->clock, error);
-  if (g_str_has_prefix (address, "virtual:"))
-    return resolve_link (reader, address, error);
-  pp_fail (error, PP_ERROR_INPUT, "Write serial:PATH, usb:VID:PID or tcp:HOST:PORT.");
-  return NULL;
-}
-
 static const PpInstrument *
 find_user (const PpBench *bench, const PpLink *link)
 {
@@ -160,7 +144,9 @@ read_link (const Reader *reader, PpIniGroup *group, PpLineSettings line, GError 
       || (g_str_has_prefix (address, "serial:") && !pp_serial_read_keys (group, &line, error)))
     return NULL;
 
-  g_autoptr (PpLink) link = make_link (reader, address, line, &cause);
+  g_autoptr (PpLink) link = g_str_has_prefix (address, "virtual:")
+                              ? resolve_link (reader, address, &cause)
+                              : pp_address_make_link (address, line, reader->bench->clock, &cause);
   const PpInstrument *user = link != NULL ? find_user (reader->bench, link) : NULL;
 
   if (link == NULL)

@@ -4,8 +4,13 @@ support_dep = declare_dependency(
   link_with: static_library(
     'support',
     'support/check.c',
-    c_args: '-DPP_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
-    dependencies: [cmocka_dep, core_dep],
+    'support/line.c',
+    'support/program.c',
+    c_args: [
+      '-DPP_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+      '-DPP_CLI_PROGRAM="@0@"'.format(cli_program.full_path()),
+    ],
+    dependencies: [cmocka_dep, core_dep, instruments_dep, reports_dep],
   ),
   dependencies: [cmocka_dep, core_dep, instruments_dep, panels_dep, reports_dep],
 )
@@ -18,16 +23,25 @@ test_env.set(
 
 # Each folder adds its files; each file is one test program.
 test_sources = []
+subdir('analysis')
 subdir('base')
+subdir('benchmarks')
+subdir('cli')
 subdir('color')
+subdir('devices')
+subdir('fixture')
 subdir('fuzz')
 subdir('instruments')
+subdir('panels')
+subdir('record')
 subdir('reports')
+subdir('results')
+subdir('sequencer')
 subdir('text')
 subdir('ui')
 subdir('waveform')
 
 foreach source : test_sources
   name = fs.stem(source)
-  test(name, executable(name, source, dependencies: support_dep), env: test_env, timeout: 600)
+  test(name, executable(name, source, dependencies: support_dep), depends: cli_program, env: test_env, timeout: 600)
 endforeach

@@ -1,10 +1,18 @@
-/* The functions behind the table in main.c. */
+/* The commands, by the folder that holds them. Each list ends in an empty entry. */
 #pragma once
 
 #include "app/cli/cli.h"
 
-PpExit pp_command_run (PpCli *cli, GError **error);
-PpExit pp_command_models (PpCli *cli, GError **error);
-PpExit pp_command_bench (PpCli *cli, GError **error);
-PpExit pp_command_export (PpCli *cli, GError **error);
-PpExit pp_command_backlight (PpCli *cli, GError **error);
+typedef struct
+{
+  const char *name; /* one word or two */
+  const char *operands;
+  const char *summary;
+  PpCommandFunc run;
+} PpCommand;
+
+extern const PpCommand pp_testing_commands[];
+extern const PpCommand pp_analysis_commands[];
+extern const PpCommand pp_results_commands[];
+extern const PpCommand pp_bring_up_commands[];
+extern const PpCommand pp_fixture_commands[];

@@ -6,45 +6,34 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef struct
-{
-  const char *name; /* one word or two */
-  const char *operands;
-  const char *summary;
-  PpCommandFunc run;
-} Command;
-
-static const Command commands[] = {
-  { "run", "", "Test one unit", pp_command_run },
-  { "models", "[NAME]", "List the panel models, or show one", pp_command_models },
-  { "bench", "", "Serve the virtual bench on loopback until stopped", pp_command_bench },
-  { "export", "", "Write stored results to a file", pp_command_export },
-  { "backlight", "", "Measure an open cell's bare backlight and store it as the reference",
-    pp_command_backlight },
+static const PpCommand *const groups[] = {
+  pp_testing_commands, pp_analysis_commands, pp_results_commands, pp_bring_up_commands, pp_fixture_commands,
 };
 
 static void
 print_usage (FILE *stream)
 {
   fputs ("Usage: panelproof-cli COMMAND [OPTION...]\n\n", stream);
-  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    fprintf (stream, "  %-19s %s\n", commands[i].name, commands[i].summary);
+  for (gsize i = 0; i < G_N_ELEMENTS (groups); i++)
+    for (const PpCommand *command = groups[i]; command->name != NULL; command++)
+      fprintf (stream, "  %-19s %s\n", command->name, command->summary);
   fputs ("\nEach command takes --help and --json.\n"
          "Exit status: 0 PASS or done, 1 FAIL, 2 bad usage or input, 3 ERROR, 4 ABORTED.\n",
          stream);
 }
 
-static const Command *
+static const PpCommand *
 find_command (int argc, char **argv, int *words)
 {
   g_autofree char *two_words = argc > 2 ? g_strjoin (" ", argv[1], argv[2], NULL) : NULL;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (commands) && argc > 1; i++)
-    {
-      *words = strchr (commands[i].name, ' ') != NULL ? 2 : 1;
-      if (g_strcmp0 (commands[i].name, *words == 2 ? two_words : argv[1]) == 0)
-        return &commands[i];
-    }
+  for (gsize i = 0; i < G_N_ELEMENTS (groups) && argc > 1; i++)
+    for (const PpCommand *command = groups[i]; command->name != NULL; command++)
+      {
+        *words = strchr (command->name, ' ') != NULL ? 2 : 1;
+        if (g_strcmp0 (command->name, *words == 2 ? two_words : argv[1]) == 0)
+          return command;
+      }
   return NULL;
 }
 
@@ -72,7 +61,7 @@ print_error (const GError *error, gboolean json)
 }
 
 static PpExit
-run_command (const Command *command, int argc, char **argv, gboolean json, GError **error)
+run_command (const PpCommand *command, int argc, char **argv, gboolean json, GError **error)
 {
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_autoptr (PpSignals) signals = pp_signals_watch (cancellable);
@@ -97,7 +86,7 @@ main (int argc, char **argv)
   gboolean json = has_argument (argv, "--json");
   int skipped = argc > 1 && g_str_equal (argv[1], "--json") ? 1 : 0;
   int words = 0;
-  const Command *command = find_command (argc - skipped, argv + skipped, &words);
+  const PpCommand *command = find_command (argc - skipped, argv + skipped, &words);
   PpExit status = PP_EXIT_DONE;
 
   setlocale (LC_ALL, "");

@@ -1,15 +1,9 @@
-cli_sources = files(
-  'backlight.c',
-  'bench.c',
-  'cli.c',
-  'export.c',
-  'main.c',
-  'models.c',
-  'run.c',
-  'session.c',
-  'signals.c',
-  'terminal.c',
-)
+cli_sources = files('cli.c', 'main.c', 'session.c', 'signals.c', 'terminal.c')
+subdir('analysis')
+subdir('bring-up')
+subdir('fixture')
+subdir('results')
+subdir('testing')
 
 cli_program = executable(
   'panelproof-cli',

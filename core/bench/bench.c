@@ -31,6 +31,7 @@ pp_bench_free (PpBench *self)
 {
   g_ptr_array_unref (self->probes);
   g_ptr_array_unref (self->instruments);
+  g_datalist_clear (&self->learned);
   g_free (self->name);
   g_free (self);
 }

@@ -28,6 +28,7 @@ typedef struct
   GPtrArray *probes;      /* PpProbe */
   PpInstrument *waveform; /* looks at the center; or NULL */
   GPtrArray *instruments; /* owns all of the above */
+  GData *learned;         /* what the sequencer keeps from one unit for the next */
 } PpBench;
 
 PpBench *pp_bench_new (const char *name, PpClock *clock);

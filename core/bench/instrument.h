@@ -21,6 +21,8 @@ typedef struct
   /* Returns once the generator has accepted it. Between two pictures without a box, the light makes one clean
    * step. */
   gboolean (*show) (PpInstrument *self, const PpPicture *picture, GCancellable *cancellable, GError **error);
+  /* Turns the signal itself off or on. NULL where no such command is documented. */
+  gboolean (*mute) (PpInstrument *self, gboolean muted, GCancellable *cancellable, GError **error);
 } PpGeneratorRole;
 
 typedef struct
@@ -64,14 +66,27 @@ typedef struct
   const PpWaveformRole *waveform;
 } PpInstrumentClass;
 
+typedef enum
+{
+  PP_WINDOWS_ANYWHERE,
+  PP_WINDOWS_CENTERED, /* in the signal, and of the signal's own aspect */
+  PP_WINDOWS_NONE,
+} PpWindows;
+
 /* Known from the station file alone, before anything is opened. */
 typedef struct
 {
   /* Generators. */
   int max_signal_pixels; /* in either direction */
+  PpWindows windows;
+  int bits;            /* codes with more are rounded; 0 for as many as any model has */
+  gboolean stripes;    /* alternate rows */
+  gboolean slow_steps; /* it cannot make the one clean step that a response time needs */
 
   /* Meters. */
   gboolean spectra;
+  gboolean zeroes_capped; /* the operator must cover it for `start_zero` */
+  double max_cd_m2;       /* 0 if not known */
   double min_cd_m2; /* a reading flagged as below the range is known only to be under this, or under itself */
 
   /* Waveform meters. */

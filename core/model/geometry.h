@@ -28,6 +28,7 @@ typedef struct
   gboolean has_box;
   PpPixelRect box;
   PpRgb box_color;
+  gboolean stripes; /* every other row of the background is black */
 } PpPicture;
 
 /* The result is in pixels, and not rounded. */

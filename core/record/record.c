@@ -21,6 +21,15 @@ free_instrument (gpointer data)
   g_free (instrument);
 }
 
+static void
+free_span (gpointer data)
+{
+  PpSpan *span = data;
+
+  g_free (span->text);
+  g_free (span);
+}
+
 PpRecord *
 pp_record_new (void)
 {
@@ -30,6 +39,7 @@ pp_record_new (void)
   self->measurements = pp_measurements_new ();
   self->instruments = g_ptr_array_new_with_free_func (free_instrument);
   self->notes = g_ptr_array_new_with_free_func (free_note);
+  self->timeline = g_ptr_array_new_with_free_func (free_span);
   return self;
 }
 
@@ -54,6 +64,7 @@ clear_record (gpointer data)
   pp_measurements_free (self->measurements);
   g_ptr_array_unref (self->instruments);
   g_ptr_array_unref (self->notes);
+  g_ptr_array_unref (self->timeline);
 }
 
 void
@@ -122,3 +133,6 @@ pp_note_kind_name (PpNoteKind kind)
 {
   return pp_note_kind_names[kind];
 }
+
+const char *const pp_span_kind_names[] = { "setup",   "pattern", "settling", "reading",
+                                           "capture", "motion",  "analysis", NULL };

@@ -36,6 +36,26 @@ typedef struct
   char *identity; /* as the instrument gave it; "" if it did not */
 } PpInstrumentNote;
 
+typedef enum
+{
+  PP_SPAN_SETUP, /* connecting, zeroing and power */
+  PP_SPAN_PATTERN,
+  PP_SPAN_SETTLING,
+  PP_SPAN_READING,
+  PP_SPAN_CAPTURE,
+  PP_SPAN_MOTION, /* of a stage, or of the operator's hand */
+  PP_SPAN_ANALYSIS,
+} PpSpanKind;
+
+/* A stretch of a run's timeline. Spans may overlap. */
+typedef struct
+{
+  PpSpanKind kind;
+  double start_s; /* from the run's start */
+  double duration_s;
+  char *text;
+} PpSpan;
+
 /* Texts are valid UTF-8 and never NULL, except `reason`. */
 typedef struct
 {
@@ -64,6 +84,7 @@ typedef struct
   PpMeasurements *measurements;
   GPtrArray *instruments; /* PpInstrumentNote */
   GPtrArray *notes;       /* PpNote */
+  GPtrArray *timeline;    /* PpSpan, by their ends */
 } PpRecord;
 
 /* The lists start empty, and the texts NULL. */
@@ -86,5 +107,8 @@ const char *pp_verdict_name (PpVerdict verdict);
 /* "condition", "assumption", "method", "not_tested" or "warning". */
 extern const char *const pp_note_kind_names[];
 const char *pp_note_kind_name (PpNoteKind kind);
+
+/* By PpSpanKind: "setup", "pattern" and so on. */
+extern const char *const pp_span_kind_names[];
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpRecord, pp_record_unref)

@@ -20,6 +20,7 @@ pp_run_init (PpRun *self, PpBench *bench, const PpModel *model, const PpObserver
     .cancellable = cancellable,
     .given_up = g_hash_table_new_full (NULL, NULL, NULL, g_free),
     .latency_ms = bench->latency_ms,
+    .start_us = pp_clock_now_us (bench->clock),
   };
   self->measurements = self->record->measurements;
 }
@@ -91,12 +92,31 @@ pp_run_say (PpRun *self, const char *format, ...)
   self->observer->progress (pp_measurements_progress (self->measurements), step, self->observer->user_data);
 }
 
+gint64
+pp_run_now_us (const PpRun *self)
+{
+  return pp_clock_now_us (self->bench->clock);
+}
+
+void
+pp_run_log (PpRun *self, PpSpanKind kind, gint64 start_us, const char *text)
+{
+  PpSpan span = { kind, (double) (start_us - self->start_us) / G_USEC_PER_SEC,
+                  pp_run_ms_since (self, start_us) / 1000, g_strdup (text) };
+
+  g_ptr_array_add (self->record->timeline, g_memdup2 (&span, sizeof span));
+}
+
 gboolean
 pp_run_prompt (PpRun *self, const PpPrompt *prompt)
 {
   if (self->observer->prompt == NULL)
     return pp_run_fail (self, "There is no operator to ask: \"%s\" Use fixed probes.", prompt->text);
+
+  gint64 start_us = pp_run_now_us (self);
+
   self->declined = !self->observer->prompt (prompt, self->cancellable, self->observer->user_data);
+  pp_run_log (self, PP_SPAN_MOTION, start_us, "operator");
   return !pp_run_is_stopped (self);
 }
 
@@ -157,6 +177,10 @@ pp_run_try_show (PpRun *self, const PpPattern *pattern, GError **error)
     return pp_instrument_blame (generator, error);
   self->shown_us = pp_clock_now_us (self->bench->clock);
   self->showing_ms = pp_run_ms_since (self, start_us);
+
+  g_autofree char *name = pp_pattern_describe (pattern, self->model->geometry.bits);
+
+  pp_run_log (self, PP_SPAN_PATTERN, start_us, name);
   return TRUE;
 }
 

@@ -22,6 +22,7 @@ typedef struct
   GCancellable *cancellable;
   GPtrArray *corrections; /* PpProbeCorrection; may be NULL */
 
+  gint64 start_us;
   gboolean no_pictures; /* the bare backlight is being read */
   gboolean declined;    /* the operator did not go on at a prompt */
   gboolean light_seen;
@@ -48,6 +49,11 @@ gboolean pp_run_explain (const PpRun *self, GError **error);
 
 void pp_run_note (PpRun *self, PpNoteKind kind, const char *format, ...) G_GNUC_PRINTF (3, 4);
 void pp_run_say (PpRun *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Adds to the timeline a span from `start_us` to now. */
+void pp_run_log (PpRun *self, PpSpanKind kind, gint64 start_us, const char *text);
+gint64 pp_run_now_us (const PpRun *self);
+
 gboolean pp_run_prompt (PpRun *self, const PpPrompt *prompt);
 gboolean pp_run_wait_ms (PpRun *self, double duration_ms);
 double pp_run_ms_since (const PpRun *self, gint64 time_us);

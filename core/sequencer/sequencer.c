@@ -141,7 +141,6 @@ pp_sequencer_run (PpBench *bench, PpStore *store, const PpOrder *order, const Pp
   g_autoptr (PpSelection) selection = pp_plan_select (order->plan, order->model);
   g_autoptr (GError) unfit = NULL;
   g_auto (PpRun) run = { 0 };
-  gint64 start_us = pp_clock_now_us (bench->clock);
 
   pp_run_init (&run, bench, order->model, observer, cancellable);
   run.specs = selection->items;
@@ -155,6 +154,6 @@ pp_sequencer_run (PpBench *bench, PpStore *store, const PpOrder *order, const Pp
 
   pp_run_leave_panel_black (&run);
   conclude (&run, completed);
-  run.record->seconds = pp_run_ms_since (&run, start_us) / 1000;
+  run.record->seconds = pp_run_ms_since (&run, run.start_us) / 1000;
   return pp_store_finish_run (store, run.record, error) ? pp_record_ref (run.record) : NULL;
 }

@@ -111,3 +111,11 @@ static const PpColumn note_columns[] = {
   PP_COLUMN ("text", TEXT, PpNote, text),
 };
 const PpTable pp_notes_table = PP_TABLE ("notes", PpNote, note_columns);
+
+static const PpColumn span_columns[] = {
+  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpSpan, kind), pp_span_kind_names },
+  PP_COLUMN ("start_s", REAL, PpSpan, start_s),
+  PP_COLUMN ("duration_s", REAL, PpSpan, duration_s),
+  PP_COLUMN ("text", TEXT, PpSpan, text),
+};
+const PpTable pp_timeline_table = PP_TABLE ("timeline", PpSpan, span_columns);

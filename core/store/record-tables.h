@@ -12,3 +12,4 @@ extern const PpTable pp_transitions_table;
 extern const PpTable pp_captures_table;
 extern const PpTable pp_instruments_table;
 extern const PpTable pp_notes_table;
+extern const PpTable pp_timeline_table;

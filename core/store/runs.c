@@ -13,7 +13,7 @@ typedef struct
 
 typedef struct
 {
-  List lists[6];
+  List lists[7];
 } Lists;
 
 static Lists
@@ -26,6 +26,7 @@ lists_of (const PpRecord *record)
     { &pp_captures_table, record->measurements->captures },
     { &pp_instruments_table, record->instruments },
     { &pp_notes_table, record->notes },
+    { &pp_timeline_table, record->timeline },
   } };
 }
 

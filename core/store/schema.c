@@ -20,6 +20,8 @@ static const char *const steps[] = {
   " simulated INTEGER NOT NULL, partial INTEGER NOT NULL, bits INTEGER NOT NULL, active_width_mm REAL,"
   " active_height_mm REAL, limits_hash TEXT NOT NULL);"
   "CREATE INDEX runs_by_serial ON runs (serial, model);"
+  "CREATE INDEX runs_by_lot ON runs (lot);"
+  "CREATE INDEX runs_by_time ON runs (started_utc);"
 
   "CREATE TABLE outcomes (owner INTEGER PRIMARY KEY REFERENCES runs, position INTEGER NOT NULL,"
   " verdict TEXT NOT NULL, reason TEXT, seconds REAL);"
@@ -45,6 +47,10 @@ static const char *const steps[] = {
 
   "CREATE TABLE notes (owner INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL,"
   " kind TEXT NOT NULL, text TEXT NOT NULL, PRIMARY KEY (owner, position)) WITHOUT ROWID;"
+
+  "CREATE TABLE timeline (owner INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL,"
+  " kind TEXT NOT NULL, start_s REAL, duration_s REAL, text TEXT NOT NULL,"
+  " PRIMARY KEY (owner, position)) WITHOUT ROWID;"
 
   "CREATE TABLE backlights (id INTEGER PRIMARY KEY, station TEXT NOT NULL, model TEXT NOT NULL,"
   " simulated INTEGER NOT NULL, measured_utc TEXT NOT NULL, expires_utc TEXT NOT NULL, probes TEXT NOT NULL);"
@@ -132,6 +138,9 @@ pp_schema_prepare (PpStore *store, PpStoreMode mode, GError **error)
   if (mode == PP_STORE_READ)
     return version == CURRENT_VERSION
            || pp_fail (error, PP_ERROR_STORE, "%s is empty: no station has written to it.", store->path);
+  /* Small pages would each hold one waveform and be half empty. This counts only for a new file. */
+  if (!pp_database_execute (store, "PRAGMA page_size = 32768", error))
+    return FALSE;
   /* Readers then never hold up a test, and a commit survives a power cut. */
   if (!use_write_ahead_log (store, error)
       || !pp_database_execute (store, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON", error))

@@ -1,1 +1,2 @@
 instruments_sources += files('astro-vg.c', 'emulator.c')
+drivers += 'pp_astro_vg_driver'

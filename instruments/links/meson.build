@@ -1,1 +1,9 @@
-instruments_sources += files('descriptor.c', 'link.c', 'serial.c', 'tcp.c', 'usb-port.c', 'usbtmc.c')
+instruments_sources += files(
+  'address.c',
+  'descriptor.c',
+  'link.c',
+  'serial.c',
+  'tcp.c',
+  'usb-port.c',
+  'usbtmc.c',
+)

@@ -24,6 +24,8 @@ typedef struct
   PpDrive window_color;
   PpPixelRect windows[PP_FRAME_MAX_WINDOWS];
   guint n_windows;
+  gboolean stripes; /* every other row is black */
+  gboolean muted;   /* no signal at all */
 } PpFrame;
 
 /* The eye of one meter. */

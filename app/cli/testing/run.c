@@ -1,6 +1,6 @@
-#include "app/cli/commands.h"
 #include "app/cli/session.h"
 #include "app/cli/terminal.h"
+#include "app/cli/testing/testing.h"
 #include "panels/catalog.h"
 #include "panels/serial.h"
 #include "reports/output.h"

@@ -1,4 +1,4 @@
-#include "app/cli/commands.h"
+#include "app/cli/testing/testing.h"
 #include "core/items/method.h"
 #include "panels/catalog.h"
 

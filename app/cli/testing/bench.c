@@ -1,5 +1,5 @@
-#include "app/cli/commands.h"
 #include "app/cli/session.h"
+#include "app/cli/testing/testing.h"
 #include "instruments/virtual/virtual-bench.h"
 #include "reports/output.h"
 

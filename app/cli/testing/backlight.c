@@ -1,6 +1,6 @@
-#include "app/cli/commands.h"
 #include "app/cli/session.h"
 #include "app/cli/terminal.h"
+#include "app/cli/testing/testing.h"
 
 #include <stdio.h>
 

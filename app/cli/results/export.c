@@ -1,4 +1,4 @@
-#include "app/cli/commands.h"
+#include "app/cli/results/results.h"
 #include "core/store/store.h"
 #include "reports/json-export.h"
 

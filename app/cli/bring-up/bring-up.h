@@ -1,0 +1,4 @@
+/* The functions behind the table in bring-up.c. */
+#pragma once
+
+#include "app/cli/commands.h"

@@ -1,0 +1,4 @@
+cli_sources += files(
+  'export.c',
+  'results.c',
+)

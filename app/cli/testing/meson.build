@@ -1,0 +1,7 @@
+cli_sources += files(
+  'backlight.c',
+  'bench.c',
+  'models.c',
+  'run.c',
+  'testing.c',
+)
