@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define MAX_COLUMNS 64
+#define REMARK_ROWS 4
 
 static const char *const time_names[] = { "t",    "time",  "timestamp", "elapsed", "elapsedtime", "xaxis",
                                           "zeit", "temps", "tiempo",    "时间",    "時間",        NULL };
@@ -19,7 +20,9 @@ static const struct
   { " ms msec millis millisecond milliseconds 毫秒 ", 1e-3 },
   { " us μs usec μsec micros microsecond microseconds 微秒 ", 1e-6 },
   { " ns nsec nanosecond nanoseconds ", 1e-9 },
+  { " ps picosecond picoseconds ", 1e-12 },
   { " min minute minutes ", 60 },
+  { " h hour hours ", 3600 },
 };
 
 /* What a heading says about time. */
@@ -79,6 +82,35 @@ heading_of (const PpTable *table, int column)
   for (int place = pp_table_get_headings_place (table); place < 0; place++)
     read_heading (pp_row_get_cell (pp_table_peek (table, place), column), &heading);
   return heading;
+}
+
+/* For a unit that is not in the column's own heading: "time ms" or "time in ms" anywhere just above the
+ * data. Taking those for seconds would be wrong a thousandfold. */
+static double
+seconds_in_remarks (const PpTable *table)
+{
+  double seconds = 0;
+
+  for (int place = -1; place >= -REMARK_ROWS && pp_table_peek (table, place) != NULL && seconds == 0; place--)
+    {
+      const PpRow *row = pp_table_peek (table, place);
+      gboolean after_time = FALSE;
+
+      for (guint i = 0; i < MIN (row->n_cells, MAX_COLUMNS) && seconds == 0; i++)
+        {
+          g_auto (GStrv) words = g_strsplit_set (row->cells[i], " _/([:", -1);
+
+          for (char **each = words; *each != NULL && seconds == 0; each++)
+            {
+              g_autofree char *word = pp_table_simplify_heading (*each);
+
+              seconds = after_time ? seconds_in (word) : 0;
+              if (*word != '\0' && !g_str_equal (word, "in"))
+                after_time = g_strv_contains (time_names, word);
+            }
+        }
+    }
+  return seconds;
 }
 
 typedef struct
@@ -204,6 +236,10 @@ pp_waveform_columns_find (const PpTable *table, PpWaveformColumns *columns, GErr
   int width = count_columns (table);
   int axis = find_axis (table, width);
   Heading heading = heading_of (table, axis);
+
+  if (heading.seconds_per_unit == 0 && !heading.is_counter)
+    heading.seconds_per_unit = seconds_in_remarks (table);
+
   /* 0, 1, 2 with no unit is a count of samples, whatever its heading: nobody records light once a second. */
   gboolean counts = heading.seconds_per_unit == 0 && (heading.is_counter || trend_of (table, axis).counts);
   gboolean signals_follow = axis >= 0 && axis < width - 1;
