@@ -66,7 +66,8 @@ typical_unit (const PpModel *model)
 {
   PpLimits contrast = limits_of (model, "contrast");
   PpUnit unit = {
-    .white_cd_m2 = given_or (limits_of (model, "luminance").typical, 1.2 * model->typical_white_cd_m2),
+    .white_cd_m2 = given_or (limits_of (model, "luminance").typical,
+                             given_or (1.2 * limits_of (model, "luminance").min, model->typical_white_cd_m2)),
     .contrast = given_or (contrast.typical, given_or (1.4 * contrast.min, 1000)),
     .variation = 1.1,
     .crosstalk_percent = given_or (limits_of (model, "crosstalk").max / 4, 1),
