@@ -17,6 +17,14 @@ typedef struct
 
   /* `command` includes its end. */
   void (*handle) (PpEmulator *self, const char *command);
+
+  /* For binary commands, these two take the place of `command_ends`, `ignored` and `handle`. The first is
+   * asked after each byte, and sees those since the last whole frame. */
+  gboolean (*is_whole_frame) (const PpEmulator *self, const guint8 *bytes, gsize size);
+  void (*handle_frame) (PpEmulator *self, const guint8 *bytes, gsize size);
+
+  /* Frees the emulator's own members, but not the struct. May be NULL. */
+  void (*clear) (PpEmulator *self);
 } PpEmulatorClass;
 
 /* The first member of each emulator's own struct. */
@@ -37,6 +45,9 @@ void pp_emulator_reply_text (PpEmulator *self, const char *format, ...) G_GNUC_P
 
 /* Keeps the device busy, and calls `work` once the clock has passed the end of that time. */
 void pp_emulator_defer (PpEmulator *self, double duration_ms, PpEmulatorWork work);
+
+/* For work that goes on until the next command. */
+gboolean pp_emulator_has_waiting_command (const PpEmulator *self);
 
 /* Reads whole numbers with commas between them. Returns their count, or -1 for anything else. */
 int pp_emulator_parse_numbers (const char *text, int *numbers, int max_count);

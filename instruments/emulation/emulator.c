@@ -9,7 +9,7 @@
 
 typedef struct
 {
-  char *text;
+  GString *bytes;
   gint64 arrival_us;
   PpFault fault;
 } Command;
@@ -38,7 +38,7 @@ typedef struct PpEmulatorWire
 static void
 free_command (gpointer command)
 {
-  g_free (((Command *) command)->text);
+  g_string_free (((Command *) command)->bytes, TRUE);
   g_free (command);
 }
 
@@ -67,6 +67,8 @@ pp_emulator_free (PpEmulator *self)
 {
   if (self == NULL)
     return;
+  if (self->class->clear != NULL)
+    self->class->clear (self);
   g_string_free (self->wire->partial, TRUE);
   g_queue_clear_full (&self->wire->commands, free_command);
   g_queue_clear_full (&self->wire->replies, free_reply);
@@ -135,6 +137,12 @@ pp_emulator_defer (PpEmulator *self, double duration_ms, PpEmulatorWork work)
   self->wire->work = work;
 }
 
+gboolean
+pp_emulator_has_waiting_command (const PpEmulator *self)
+{
+  return !g_queue_is_empty (&self->wire->commands);
+}
+
 /* A command is handled as soon as the device is free, even while it is still on the wire by the clock: that
  * way a generator's frame is known before any meter looks at it. Only deferred work waits for the clock. */
 static void
@@ -159,7 +167,10 @@ catch_up (PpEmulator *self)
       self->time_us = MAX (self->time_us, command->arrival_us);
       self->timeout_ms = self->class->timeout_ms;
       wire->fault = command->fault;
-      self->class->handle (self, command->text);
+      if (self->class->handle_frame != NULL)
+        self->class->handle_frame (self, (const guint8 *) command->bytes->str, command->bytes->len);
+      else
+        self->class->handle (self, command->bytes->str);
       free_command (command);
     }
 }
@@ -177,28 +188,45 @@ accept_command (PpEmulator *self)
   if (!wire->hung_up && fault.kind != PP_FAULT_SILENT
       && wire->commands.length + wire->replies.length < MAX_WAITING)
     {
-      Command command = { g_strdup (wire->partial->str), wire->inbound_free_us, fault };
+      Command command = { g_string_new_len (wire->partial->str, (gssize) wire->partial->len),
+                          wire->inbound_free_us, fault };
 
       g_queue_push_tail (&wire->commands, g_memdup2 (&command, sizeof command));
     }
   g_string_truncate (wire->partial, 0);
 }
 
+/* Each takes the first of the bytes, and returns whether it ends a command. */
+static gboolean
+take_text_byte (PpEmulator *self, const guint8 *bytes, gsize size)
+{
+  GString *partial = self->wire->partial;
+  gboolean more_of_end =
+    bytes[0] == '\r' && size > 1 && bytes[1] == '\n' && strchr (self->class->command_ends, '\n') != NULL;
+
+  if (bytes[0] == 0 || (partial->len == 0 && strchr (self->class->ignored, bytes[0]) != NULL))
+    return FALSE;
+  g_string_append_c (partial, (char) bytes[0]);
+  return strchr (self->class->command_ends, bytes[0]) != NULL && !more_of_end;
+}
+
+static gboolean
+take_frame_byte (PpEmulator *self, const guint8 *bytes)
+{
+  GString *partial = g_string_append_c (self->wire->partial, (char) bytes[0]);
+
+  return self->class->is_whole_frame (self, (const guint8 *) partial->str, partial->len);
+}
+
 void
 pp_emulator_feed (PpEmulator *self, const guint8 *bytes, gsize size)
 {
-  GString *partial = self->wire->partial;
-
   for (gsize i = 0; i < size && !self->wire->hung_up; i++)
     {
-      gboolean more_of_end = bytes[i] == '\r' && i + 1 < size && bytes[i + 1] == '\n'
-                             && strchr (self->class->command_ends, '\n') != NULL;
+      gboolean is_whole = self->class->is_whole_frame != NULL ? take_frame_byte (self, bytes + i)
+                                                              : take_text_byte (self, bytes + i, size - i);
 
-      if (bytes[i] == 0 || (partial->len == 0 && strchr (self->class->ignored, bytes[i]) != NULL))
-        continue;
-      g_string_append_c (partial, (char) bytes[i]);
-      if ((strchr (self->class->command_ends, bytes[i]) != NULL && !more_of_end)
-          || partial->len == MAX_COMMAND_SIZE)
+      if (is_whole || self->wire->partial->len == MAX_COMMAND_SIZE)
         accept_command (self);
     }
   catch_up (self);

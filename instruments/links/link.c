@@ -95,23 +95,29 @@ check_usable (const PpLink *self, GCancellable *cancellable, GError **error)
 
 /* Every byte that leaves passes through here. */
 static gboolean
-send_within (PpLink *self, const char *command, double timeout_ms, GCancellable *cancellable, GError **error)
+send_within (PpLink *self, const void *bytes, gsize size, double timeout_ms, GCancellable *cancellable,
+             GError **error)
 {
   return check_usable (self, cancellable, error)
-         && self->class->send (self, (const guint8 *) command, strlen (command),
-                               pp_link_deadline (self, timeout_ms), cancellable, error);
+         && self->class->send (self, bytes, size, pp_link_deadline (self, timeout_ms), cancellable, error);
 }
 
 gboolean
 pp_link_send (PpLink *self, const char *command, GCancellable *cancellable, GError **error)
 {
-  return send_within (self, command, SEND_TIMEOUT_MS, cancellable, error);
+  return send_within (self, command, strlen (command), SEND_TIMEOUT_MS, cancellable, error);
+}
+
+gboolean
+pp_link_send_bytes (PpLink *self, const guint8 *bytes, gsize size, GCancellable *cancellable, GError **error)
+{
+  return send_within (self, bytes, size, SEND_TIMEOUT_MS, cancellable, error);
 }
 
 void
 pp_link_close_after (PpLink *self, const char *farewell)
 {
-  send_within (self, farewell, FAREWELL_TIMEOUT_MS, NULL, NULL);
+  send_within (self, farewell, strlen (farewell), FAREWELL_TIMEOUT_MS, NULL, NULL);
   pp_link_close (self);
 }
 

@@ -54,8 +54,10 @@ void pp_link_close_after (PpLink *self, const char *farewell);
 /* The time `duration_ms` from now. */
 gint64 pp_link_deadline (const PpLink *self, double duration_ms);
 
-/* Commands are text, control characters included. */
+/* The first sends text, control characters included. */
 gboolean pp_link_send (PpLink *self, const char *command, GCancellable *cancellable, GError **error);
+gboolean pp_link_send_bytes (PpLink *self, const guint8 *bytes, gsize size, GCancellable *cancellable,
+                             GError **error);
 
 /* Adds to `input` once, or sets `*arrived` to FALSE if nothing comes in time. */
 gboolean pp_link_receive (PpLink *self, gsize expected, gint64 deadline_us, gboolean *arrived,
