@@ -7,13 +7,16 @@ core_dependencies = [
   dependency('sqlite3', include_type: 'system'),
 ]
 
+subdir('analysis')
 subdir('base')
 subdir('bench')
 subdir('color')
+subdir('factory')
 subdir('items')
 subdir('model')
 subdir('record')
 subdir('sequencer')
+subdir('settings')
 subdir('statistics')
 subdir('store')
 subdir('text')

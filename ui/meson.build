@@ -22,10 +22,15 @@ ui_dependencies = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
+ui_resource_sources = gnome.compile_resources('ui-resources', 'ui.gresource.xml')
+
+subdir('results')
+subdir('setup')
+
 # Linked whole, because nothing refers to the constructor that registers the resources.
 ui_resources = static_library(
   'ui-resources',
-  gnome.compile_resources('ui-resources', 'ui.gresource.xml'),
+  ui_resource_sources,
   dependencies: core_dependencies,
 )
 

@@ -13,6 +13,8 @@ typedef struct
 
 extern const PpCommand pp_testing_commands[];
 extern const PpCommand pp_analysis_commands[];
+extern const PpCommand pp_color_commands[];
 extern const PpCommand pp_results_commands[];
+extern const PpCommand pp_records_commands[];
 extern const PpCommand pp_bring_up_commands[];
 extern const PpCommand pp_fixture_commands[];

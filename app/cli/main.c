@@ -7,7 +7,8 @@
 #include <string.h>
 
 static const PpCommand *const groups[] = {
-  pp_testing_commands, pp_analysis_commands, pp_results_commands, pp_bring_up_commands, pp_fixture_commands,
+  pp_testing_commands, pp_analysis_commands, pp_color_commands,   pp_results_commands,
+  pp_records_commands, pp_bring_up_commands, pp_fixture_commands,
 };
 
 static void

@@ -1,7 +1,9 @@
 cli_sources = files('cli.c', 'main.c', 'session.c', 'signals.c', 'terminal.c')
 subdir('analysis')
 subdir('bring-up')
+subdir('color')
 subdir('fixture')
+subdir('records')
 subdir('results')
 subdir('testing')
 

@@ -1,1 +1,5 @@
-test_sources += files()
+subdir('analysis')
+subdir('central')
+subdir('cycle')
+subdir('results')
+subdir('window')

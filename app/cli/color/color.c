@@ -1,0 +1,5 @@
+#include "app/cli/color/color.h"
+
+const PpCommand pp_color_commands[] = {
+  { NULL },
+};

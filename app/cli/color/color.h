@@ -1,0 +1,4 @@
+/* The functions behind the table in color.c. */
+#pragma once
+
+#include "app/cli/commands.h"

@@ -1,0 +1,5 @@
+#include "app/cli/records/records.h"
+
+const PpCommand pp_records_commands[] = {
+  { NULL },
+};

@@ -1,0 +1,4 @@
+/* The functions behind the table in records.c. */
+#pragma once
+
+#include "app/cli/commands.h"
