@@ -32,6 +32,21 @@ static const struct
                                          "instrument or the file." },
 };
 
+PpEdgeQuality
+pp_edge_check_waveform (const PpWaveform *waveform)
+{
+  if (!pp_waveform_is_finite (waveform))
+    return PP_EDGE_NOT_FINITE;
+  return waveform->clipped ? PP_EDGE_CLIPPED : PP_EDGE_GOOD;
+}
+
+gboolean
+pp_edge_thresholds_are_valid (PpThresholds thresholds)
+{
+  return 0 < thresholds.low_percent && thresholds.low_percent < thresholds.high_percent
+         && thresholds.high_percent < 100;
+}
+
 PpWaveform
 pp_edge_span (const PpEdge *edge, const PpWaveform *waveform)
 {

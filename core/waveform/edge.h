@@ -54,6 +54,11 @@ typedef struct
   double span_end_s;
 } PpEdge;
 
+gboolean pp_edge_thresholds_are_valid (PpThresholds thresholds);
+
+/* PP_EDGE_GOOD, or why no edge of this waveform can be timed. */
+PpEdgeQuality pp_edge_check_waveform (const PpWaveform *waveform);
+
 /* The part of the edge's waveform that it was timed from. It borrows the samples. */
 PpWaveform pp_edge_span (const PpEdge *edge, const PpWaveform *waveform);
 

@@ -10,6 +10,7 @@ enum
 {
   MAX_NOISE_PROBES = 512,
   MIN_NOISE_BLOCKS = 16,
+  MIN_COUNTS_TO_JUDGE = 50,
   MIN_SAMPLES_ON_RAIL = 8,
 };
 
@@ -136,22 +137,46 @@ piles_up_at (const PpWaveform *waveform, float rail)
   return on_rail >= MAX (MIN_SAMPLES_ON_RAIL, waveform->n_samples / 200) && repeats >= on_rail / 4;
 }
 
+/* Noise may shrink with the light, so a true black can be perfectly flat. */
+static double
+least_noise_at (double value, const PpLine *steady)
+{
+  return steady->scatter * fmin (1, fabs (value / steady->mean));
+}
+
 gboolean
-pp_levels_look_clipped (const PpWaveform *waveform, const PpWaveform *quiet)
+pp_levels_look_clipped (const PpWaveform *waveform, const PpWaveform *steady, const PpWaveform *other_steady)
 {
   PpRange range = pp_levels_range (waveform);
   double resolution = fmax (range.quantum, 2e-5 * (range.high - range.low));
-  double noise = pp_levels_white_noise (quiet);
-  double level = fabs (pp_waveform_mean (quiet));
+  PpLine one = { .mean = pp_waveform_mean (steady), .scatter = pp_levels_white_noise (steady) };
+  PpLine other = { .mean = pp_waveform_mean (other_steady), .scatter = pp_levels_white_noise (other_steady) };
   const double rails[] = { range.high, range.low };
 
   for (gsize i = 0; i < G_N_ELEMENTS (rails); i++)
-    {
-      /* Noise may shrink with the light, so a true black can be perfectly flat. */
-      double noise_at_rail = noise * fmin (1, fabs (rails[i]) / level);
-
-      if (noise_at_rail > 1.5 * resolution && piles_up_at (waveform, (float) rails[i]))
-        return TRUE;
-    }
+    if (fmax (least_noise_at (rails[i], &one), least_noise_at (rails[i], &other)) > 1.5 * resolution
+        && piles_up_at (waveform, (float) rails[i]))
+      return TRUE;
   return FALSE;
+}
+
+gboolean
+pp_levels_look_cut_off (const PpWaveform *waveform)
+{
+  PpRange range = pp_levels_range (waveform);
+  double swing = range.high - range.low;
+  gsize on_top = 0;
+  gsize near_top = 0;
+  gsize on_bottom = 0;
+
+  if (swing < MIN_COUNTS_TO_JUDGE * range.quantum)
+    return FALSE;
+  for (gsize i = 0; i < waveform->n_samples; i++)
+    {
+      on_top += waveform->samples[i] == range.high;
+      near_top += waveform->samples[i] > range.high - swing / 20;
+      on_bottom += waveform->samples[i] == range.low;
+    }
+  /* A pulse without noise is flat at the bottom too. */
+  return on_top > near_top * 2 / 3 && on_top > 10 * on_bottom && piles_up_at (waveform, (float) range.high);
 }

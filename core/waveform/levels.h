@@ -36,9 +36,14 @@ double pp_levels_white_noise (const PpWaveform *waveform);
 /* The same for means of `block` samples, given per sample, so that slow noise counts too, as do spikes. */
 double pp_levels_block_noise (const PpWaveform *waveform, gsize block);
 
-/* Whether samples pile up on the highest or lowest value although `quiet`, a steady part of the same signal,
- * shows that there would be noise there. */
-gboolean pp_levels_look_clipped (const PpWaveform *waveform, const PpWaveform *quiet);
+/* Whether samples pile up on the highest or lowest value although two steady parts of the signal show that
+ * there would be noise there. */
+gboolean pp_levels_look_clipped (const PpWaveform *waveform, const PpWaveform *steady,
+                                 const PpWaveform *other_steady);
+
+/* The same for the top of a steady signal, which has no quiet part to compare with: whether the samples below
+ * the top take many values, and yet more of them pile up on it than any smooth crest would leave there. */
+gboolean pp_levels_look_cut_off (const PpWaveform *waveform);
 
 /* The standard deviation of normal noise, from the sizes of its values. Reorders them. */
 double pp_levels_sigma_from_sizes (double *sizes, gsize n);

@@ -7,10 +7,11 @@
 /* Through a shorter window, the pulses of a dimmed backlight would look like steps with rests between them.
  */
 #define SHORTEST_WINDOW_S 0.005
+#define FRAME_S 0.017
 
 enum
 {
-  MIN_GRAINS_PER_WINDOW = 16,
+  MIN_GRAINS_PER_WINDOW = 48,
   MAX_PROBES = 4096,
 };
 
@@ -20,17 +21,26 @@ typedef struct
   double *sums;
   gsize n_grains;
   gsize grain;
+  double frame_grains;
 } Sums;
 
 static Sums
 sum_grains (const PpWaveform *waveform, gsize grain)
 {
-  Sums sums = { g_new (double, waveform->n_samples / grain + 1), waveform->n_samples / grain, grain };
+  Sums sums = { g_new (double, waveform->n_samples / grain + 1), waveform->n_samples / grain, grain,
+                FRAME_S * waveform->sample_rate_hz / (double) grain };
   double origin = waveform->samples[0];
+  double share = 1 / (double) grain;
 
   sums.sums[0] = 0;
   for (gsize i = 0; i < sums.n_grains; i++)
-    sums.sums[i + 1] = sums.sums[i] + (pp_levels_mean (waveform, i * grain, (i + 1) * grain) - origin);
+    {
+      double sum = 0;
+
+      for (gsize j = i * grain; j < (i + 1) * grain; j++)
+        sum += waveform->samples[j] - origin;
+      sums.sums[i + 1] = sums.sums[i] + sum * share;
+    }
   return sums;
 }
 
@@ -48,7 +58,8 @@ bend_at (const Sums *sums, gsize at, gsize window)
 }
 
 /* Least for a window that is long enough to quiet the noise, a whole number of ripple periods, and no longer
- * than it must be. */
+ * than it must be. Without the last factor, a window that averages a regular series of steps away would win.
+ */
 static double
 clutter (const Sums *sums, gsize window)
 {
@@ -56,22 +67,24 @@ clutter (const Sums *sums, gsize window)
   double total = 0;
   double n = 0;
 
-  for (gsize at = window; at + 2 * window <= sums->n_grains; at += window / 3 + 1)
+  /* A stride of no simple fraction of the window meets every phase of a ripple. */
+  for (gsize at = window; at + 2 * window <= sums->n_grains; at += window * 38 / 100 + 1)
     {
       peak = MAX (peak, fabs (change_at (sums, at, window)));
       total += bend_at (sums, at, window);
       n++;
     }
-  return total / n / peak;
+  return total / n / peak * fmax ((double) window / sums->frame_grains, 1);
 }
 
+/* Each window tried is longer than the last by one part in `fineness`. */
 static gsize
-choose_window (const Sums *sums, gsize shortest)
+best_window (const Sums *sums, gsize shortest, gsize longest, gsize fineness)
 {
   gsize best = shortest;
   double least = INFINITY;
 
-  for (gsize window = shortest; window <= sums->n_grains / 6; window += window / 16 + 1)
+  for (gsize window = shortest; window <= longest; window += window / fineness + 1)
     {
       double value = clutter (sums, window);
 
@@ -82,6 +95,15 @@ choose_window (const Sums *sums, gsize shortest)
         }
     }
   return best;
+}
+
+static gsize
+choose_window (const Sums *sums, gsize shortest)
+{
+  gsize longest = sums->n_grains / 6;
+  gsize rough = best_window (sums, shortest, longest, 16);
+
+  return best_window (sums, MAX (rough - rough / 16, shortest), MIN (rough + rough / 16, longest), 128);
 }
 
 /* From the bends, since a slow edge may fill most of the recording and a slope has none. */

@@ -9,6 +9,7 @@
 #include <math.h>
 
 #define LOWEST_RIPPLE_HZ 20.0
+#define MIN_PERIODS 2.0
 #define FASTEST_FRAME_HZ 146.0
 #define IMPULSE_DUTY 0.22
 
@@ -18,19 +19,21 @@
 #define NEGLIGIBLE_MISFIT 0.03
 
 #define SHALLOW_RIPPLE 0.04 /* RMS */
-#define TOLERABLE_NOISE 0.03
+#define TOLERABLE_NOISE 0.06
 
 /* Of the step where the backlight is brightest. */
 #define DIM_GAIN 0.3
 #define DARK_GAIN 0.03
 
-#define BLACK_SHARE 0.02 /* of the brighter level: too dark to show what kind of ripple it has */
+#define UNLIKE_RIPPLE 0.2 /* the power in which two levels' ripples differ, over that which they share */
+#define BLACK_SHARE 0.02  /* of the brighter level: too dark to show what kind of ripple it has */
 
 enum
 {
   MIN_SAMPLES = 16,
   MAX_SPECTRUM_SAMPLES = 32768,
   N_PHASES = PP_FOLD_MAX_BINS,
+  MISFIT_MARGIN = 4, /* phases, for the error of the frequency */
 };
 
 typedef struct
@@ -38,8 +41,9 @@ typedef struct
   PpFold before;
   PpFold after;
   double shift; /* from the phase of `before`, which is the model's, to that of `after` */
-  double fold_noise_variance;
+
   gboolean blind[N_PHASES];
+  gboolean lags;
 } Model;
 
 typedef struct
@@ -70,7 +74,7 @@ guess_frequency_hz (const PpWaveform *before, const PpWaveform *after, double st
 
       g_autoptr (PpWaveform) coarse =
         pp_waveform_decimate (&levels[i], pp_waveform_block_for (&levels[i], MAX_SPECTRUM_SAMPLES));
-      g_autoptr (PpSpectrum) spectrum = pp_spectrum_new (coarse);
+      g_autoptr (PpSpectrum) spectrum = pp_spectrum_new (coarse, MIN_PERIODS);
       PpTone tone = pp_spectrum_fundamental (spectrum, LOWEST_RIPPLE_HZ / coarse->sample_rate_hz);
       double evidence = tone.amplitude * (double) levels[i].n_samples;
 
@@ -104,8 +108,7 @@ without_slope (const PpWaveform *level, double frequency_hz)
   return flat;
 }
 
-/* Returns the variance that noise leaves in the fold. */
-static double
+static void
 fold_level (PpFold *fold, const PpWaveform *level, double frequency_hz, double step)
 {
   double noise = pp_levels_white_noise (level);
@@ -118,7 +121,6 @@ fold_level (PpFold *fold, const PpWaveform *level, double frequency_hz, double s
   if (fold->variance * (double) level->n_samples < 1.5 * n_bins * noise * noise
       && fold->variance < 0.5 * pow (pp_levels_line (level).scatter, 2))
     pp_fold_init (fold, level, frequency_hz, 1);
-  return n_bins * noise * noise / (double) level->n_samples;
 }
 
 /* Where the backlight switches, a small error of phase is a large error of light. Returns the usual error. */
@@ -150,9 +152,24 @@ blind_misfits (Model *model, const PpFold *fold, const PpWaveform *level, double
   double limit = fmax (NEGLIGIBLE_MISFIT * step, 2.5 * usual);
 
   for (int bin = 0; bin < N_PHASES; bin++)
-    for (int near = -2; near <= 2 && squares[bin] > limit; near++)
+    for (int near = -MISFIT_MARGIN; near <= MISFIT_MARGIN && squares[bin] > limit; near++)
       model->blind[(bin + near + N_PHASES) % N_PHASES] = TRUE;
   return usual;
+}
+
+/* Whether the light dies away through the dim part of each period, where a backlight would switch. A slow
+ * sensor or phosphor does that, and what it shows then is the last flash and not the panel. */
+static gboolean
+fades_slowly (const double *gains, double bright)
+{
+  double dim[N_PHASES];
+  gsize n = 0;
+
+  for (int bin = 0; bin < N_PHASES; bin++)
+    if (gains[bin] < 0.5 * bright)
+      dim[n++] = gains[bin];
+  return n > N_PHASES / 4
+         && gsl_stats_select (dim, 1, n, n * 3 / 4) - gsl_stats_select (dim, 1, n, n / 4) > 0.1 * bright;
 }
 
 /* `noise` is a fraction of the step. Returns the share of the period for which the backlight is on. */
@@ -175,6 +192,7 @@ blind_dark_phases (Model *model, double noise)
 
   for (int bin = 0; bin < N_PHASES; bin++)
     model->blind[bin] |= !(gains[bin] > least);
+  model->lags = fades_slowly (gains, bright);
   return 1 / bright;
 }
 
@@ -185,29 +203,30 @@ is_frame_ripple (const Model *model, double step)
 {
   const PpFold *bright =
     fabs (model->after.mean) > fabs (model->before.mean) ? &model->after : &model->before;
-  double squares = 0;
+  double dim_share = model->before.mean * model->after.mean / (bright->mean * bright->mean);
+  double difference = 0;
+  double common = 0;
 
-  if (bright->frequency_hz > FASTEST_FRAME_HZ
+  if (bright->frequency_hz > FASTEST_FRAME_HZ || !(dim_share > BLACK_SHARE)
       || sqrt (fmax (model->before.variance, model->after.variance)) > SHALLOW_RIPPLE * step)
     return FALSE;
   for (int bin = 0; bin < N_PHASES; bin++)
     {
       Light light = light_at (model, (bin + 0.5) / N_PHASES);
 
-      squares += pow ((light.before * model->after.mean - light.after * model->before.mean) / bright->mean, 2)
-                 / N_PHASES;
+      double before = light.before / model->before.mean - 1;
+      double after = light.after / model->after.mean - 1;
+
+      difference += (before - after) * (before - after);
+      common += before * after;
     }
-
-  double dim_share = model->before.mean * model->after.mean / (bright->mean * bright->mean);
-
-  return dim_share > BLACK_SHARE
-         && squares > 0.25 * dim_share * dim_share * bright->variance + 2 * model->fold_noise_variance;
+  return difference > UNLIKE_RIPPLE * common;
 }
 
 static double
 longest_blind_phase (const Model *model)
 {
-  int longest = 0;
+  int longest = model->lags ? N_PHASES : 0;
 
   for (int bin = 0, run = 0; bin < 2 * N_PHASES; bin++)
     {
@@ -228,8 +247,8 @@ fit_model (Model *model, const PpWaveform *before, const PpWaveform *after, doub
   double shortest_s = (double) MIN (before->n_samples, after->n_samples) / before->sample_rate_hz;
   double frequency_hz = pp_fold_refine_frequency (levels, G_N_ELEMENTS (levels), guess_hz, 0.2 / longest_s);
 
-  model->fold_noise_variance = fold_level (&model->before, flat_before, frequency_hz, step);
-  model->fold_noise_variance += fold_level (&model->after, flat_after, frequency_hz, step);
+  fold_level (&model->before, flat_before, frequency_hz, step);
+  fold_level (&model->after, flat_after, frequency_hz, step);
   model->shift = pp_fold_phase (&model->after, model->before.zero_s);
 
   double noise_before = blind_misfits (model, &model->before, flat_before, step);

@@ -76,8 +76,8 @@ pp_settling_fit (const PpWaveform *tail, double time_constant, double noise)
   return (PpSettling){ estimates[chosen].level, estimates[chosen].first_block * block };
 }
 
-static double
-miss_by_quarters (const PpWaveform *tail, double level, double noise)
+double
+pp_settling_miss (const PpWaveform *tail, double level, double noise)
 {
   gsize n = tail->n_samples;
   gsize quarter = n / 4;
@@ -87,6 +87,9 @@ miss_by_quarters (const PpWaveform *tail, double level, double noise)
 
   PpWaveform late = pp_waveform_part (tail, n - 2 * quarter, n);
   double sigma = fmax (noise, pp_levels_block_noise (&late, quarter / 4)) * sqrt (2 / (double) quarter);
+  /* Few samples tell their own noise poorly. */
+  sigma *= 1 + 1.5 / sqrt ((double) quarter);
+
   double second = pp_levels_mean (tail, n - 3 * quarter, n - 2 * quarter);
   double third = pp_levels_mean (tail, n - 2 * quarter, n - quarter);
   double fourth = pp_levels_mean (tail, n - quarter, n);
@@ -94,17 +97,11 @@ miss_by_quarters (const PpWaveform *tail, double level, double noise)
   if (fabs (fourth - third) < DRIFT_SIGMAS * sigma && fabs (fourth - second) < DRIFT_SIGMAS * sigma)
     return 0;
 
-  /* A geometric series through the three means. A drift that has just turned has far to go. */
+  /* A geometric series through the three means. A drift that has just turned has as far again to go. */
   double ratio = (fourth - third) / (third - second);
   gboolean turned = ratio < 0 && fabs (fourth - third) > DRIFT_SIGMAS * sigma;
-  double decay = turned ? SLOWEST_DECAY : fmin (fmax (ratio, 0), SLOWEST_DECAY);
+  double decay = turned ? 0.5 : fmin (fmax (ratio, 0), SLOWEST_DECAY);
   double ahead = (fourth - third) * decay / (1 - decay);
 
   return fmax (fabs (fourth + ahead - level) - sigma, 0);
-}
-
-double
-pp_settling_miss (const PpWaveform *tail, double level, double noise)
-{
-  return miss_by_quarters (tail, level, noise);
 }

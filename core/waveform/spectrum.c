@@ -6,7 +6,6 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#define MIN_PERIODS 2.5
 #define MIN_PEAK_OVER_FLOOR 5.0 /* noise gets there in one bin of 2^25 */
 
 enum
@@ -35,7 +34,7 @@ fill_windowed (double *values, const PpWaveform *waveform)
 }
 
 PpSpectrum *
-pp_spectrum_new (const PpWaveform *waveform)
+pp_spectrum_new (const PpWaveform *waveform, double min_periods)
 {
   PpSpectrum *self = g_new (PpSpectrum, 1);
   gsize size = (gsize) 1 << g_bit_storage (waveform->n_samples - 1);
@@ -47,7 +46,7 @@ pp_spectrum_new (const PpWaveform *waveform)
   values[0] = 0;
   for (gsize i = 1; i < size / 2; i++)
     values[i] = scale * sqrt (values[i] * values[i] + values[size - i] * values[size - i]);
-  *self = (PpSpectrum){ values, size / 2, (double) size / (double) waveform->n_samples };
+  *self = (PpSpectrum){ values, size / 2, (double) size / (double) waveform->n_samples, min_periods };
   return self;
 }
 
@@ -62,12 +61,13 @@ gboolean
 pp_spectrum_is_peak (const PpSpectrum *self, gsize bin)
 {
   const double *amplitude = self->amplitudes + bin;
+  gsize lobe = (gsize) lround (1.4 * self->bins_per_cycle);
 
-  if ((double) bin + 0.5 < MIN_PERIODS * self->bins_per_cycle || bin + 1 >= self->n_bins)
+  if ((double) bin + 0.5 < self->min_periods * self->bins_per_cycle || bin < lobe || bin + 1 >= self->n_bins)
     return FALSE;
   /* The last test tells a tone from a side lobe of a drift. */
   return amplitude[0] > amplitude[-1] && amplitude[0] >= amplitude[1]
-         && amplitude[0] > amplitude[-lround (1.4 * self->bins_per_cycle)];
+         && amplitude[0] > self->amplitudes[bin - lobe];
 }
 
 /* The Hann window's response to a tone that is this many cycles off. */

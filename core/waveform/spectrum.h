@@ -8,6 +8,7 @@ typedef struct
   double *amplitudes;    /* of a sinusoid at each bin */
   gsize n_bins;          /* from 0 up to half the sample rate */
   double bins_per_cycle; /* a cycle here is one period more in the whole stretch */
+  double min_periods;
 } PpSpectrum;
 
 typedef struct
@@ -16,11 +17,12 @@ typedef struct
   double amplitude;
 } PpTone;
 
-/* The mean and the slope are taken out first. Needs four samples or more. */
-PpSpectrum *pp_spectrum_new (const PpWaveform *waveform);
+/* The mean and the slope are taken out first. Needs four samples or more. A tone must have `min_periods`,
+ * which is more than 1.5, in the stretch. */
+PpSpectrum *pp_spectrum_new (const PpWaveform *waveform, double min_periods);
 void pp_spectrum_free (PpSpectrum *self);
 
-/* Whether a tone of its own peaks at this bin, with at least two and a half periods in the stretch. */
+/* Whether a tone of its own peaks at this bin. */
 gboolean pp_spectrum_is_peak (const PpSpectrum *self, gsize bin);
 
 /* The tone that peaks at this bin, wherever it lies between bins. */

@@ -255,7 +255,7 @@ onset_sample (const Finder *self, const Move *move)
          && sign * motion->changes[at - 1] < sign * motion->changes[at])
     at--;
   /* A point sees one window ahead. */
-  return (gsize) at * motion->stride + motion->window * 3 / 2;
+  return (gsize) at * motion->stride + motion->window * 7 / 4;
 }
 
 static void

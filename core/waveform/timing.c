@@ -8,9 +8,10 @@
 #include <math.h>
 
 #define MIN_EDGE_SAMPLES 5.0
+#define NEGLIGIBLE_SAMPLES 0.5
 #define MAX_BIAS 0.01           /* of the time, from a level that has not settled */
 #define MAX_CROSSING_NOISE 0.03 /* of the step: 90 % must be told from 100 % */
-#define MAX_BLIND_SHARE 0.5     /* of the edge */
+#define MAX_BLIND_SHARE 0.45    /* of the edge */
 #define MAX_WANDER 0.012        /* of the step, RMS beyond the noise */
 
 /* Time enough to see the waveform of any ripple. */
@@ -108,7 +109,7 @@ biases_time (const Work *work, double miss, double near_constant, double far_con
 {
   double shift = miss * (9 * near_constant + far_constant);
 
-  return shift > MAX_BIAS * work->outline.length && shift > 0.25;
+  return shift > MAX_BIAS * work->outline.length && shift > NEGLIGIBLE_SAMPLES;
 }
 
 /* The means of blocks that are long enough to quiet the noise, as far as the edge allows. */
@@ -144,15 +145,36 @@ overshoot_percent (const Work *work)
   return overshoot > 4.5 * sigma ? 100 * overshoot : 0;
 }
 
+/* How far a level wanders beyond its noise, as it does under ripple that was not removed. */
+static double
+wander (const Work *work, const PpWaveform *level)
+{
+  gsize block = MAX (MIN ((gsize) (work->outline.length / 4), level->n_samples / 16), 1);
+  g_autoptr (PpWaveform) blocks = pp_waveform_decimate (level, block);
+  double noise = pp_levels_block_noise (level, 1) / sqrt ((double) block);
+
+  return sqrt (fmax (pow (pp_levels_line (blocks).scatter, 2) - 4 * noise * noise, 0));
+}
+
+/* Whether the light was still moving smoothly the other way when the edge began. */
+static gboolean
+turns_cleanly (const Work *work, const PpWaveform *before)
+{
+  PpWaveform late = pp_waveform_part (before, before->n_samples / 2, before->n_samples);
+
+  return pp_levels_line (before).slope < 0 && wander (work, &late) < MAX_WANDER;
+}
+
 static PpEdgeQuality
 check_signal (Work *work)
 {
   PpWaveform before = old_level (work);
   PpWaveform after = new_level (work);
   double length = work->outline.length;
+  double blind = work->levels.blind_s * work->fractions->sample_rate_hz;
 
   work->curve.noise = fmax (level_noise (work, &before), level_noise (work, &after));
-  if (work->levels.blind_s * work->fractions->sample_rate_hz > fmax (MAX_BLIND_SHARE * length, 1))
+  if (!work->levels.from_frames && blind > 1 && blind + 1 > MAX_BLIND_SHARE * length)
     return PP_EDGE_RIPPLE;
   if (work->curve.noise / sqrt (fmax (length / 5, 1)) > MAX_CROSSING_NOISE)
     return work->levels.frequency_hz > 0 ? PP_EDGE_RIPPLE : PP_EDGE_WEAK;
@@ -182,29 +204,19 @@ settle_levels (Work *work)
   if (biases_time (work, miss_after, outline->end_constant, outline->start_constant)
       || !(settling.level > 0.5))
     return PP_EDGE_UNSETTLED;
-  if (interrupting && pp_levels_line (&before).slope > 0)
+  if (interrupting && !turns_cleanly (work, &before))
     return PP_EDGE_UNSETTLED_BEFORE;
   work->steady_from = work->fractions->n_samples - after.n_samples + settling.steady_from;
   rescale (work, interrupting ? turning_level (work) : level_before, settling.level);
   return interrupting ? PP_EDGE_INTERRUPTING : PP_EDGE_GOOD;
 }
 
-/* How far a level wanders beyond its noise, as it does under ripple that was not removed. */
-static double
-wander (const Work *work, const PpWaveform *level)
-{
-  gsize block = MAX (MIN ((gsize) (work->outline.length / 4), level->n_samples / 16), 1);
-  g_autoptr (PpWaveform) blocks = pp_waveform_decimate (level, block);
-  double noise = pp_levels_block_noise (level, 1) / sqrt ((double) block);
-
-  return sqrt (fmax (pow (pp_levels_line (blocks).scatter, 2) - 4 * noise * noise, 0));
-}
-
 static PpEdgeQuality
 check_wander (const Work *work)
 {
   PpWaveform before = old_level (work);
-  PpWaveform after = pp_waveform_part (work->fractions, work->steady_from, work->fractions->n_samples);
+  gsize n = work->fractions->n_samples;
+  PpWaveform after = pp_waveform_part (work->fractions, (2 * work->steady_from + n) / 3, n);
 
   if (wander (work, &after) > MAX_WANDER)
     return (double) after.n_samples < RIPPLE_SHOWS_S * after.sample_rate_hz && work->levels.frequency_hz == 0
@@ -276,6 +288,22 @@ scatter_of (const PpWaveform *fractions, gsize begin, gsize end)
   return pp_levels_line (&part).scatter;
 }
 
+static void
+divide_ripple (Work *work, gsize calm_until, gsize calm_from)
+{
+  gsize n = work->light->n_samples;
+  PpWaveform before = pp_waveform_part (work->light, 0, calm_until);
+  PpWaveform after = pp_waveform_part (work->light, calm_from, n);
+
+  pp_waveform_free (work->fractions);
+  work->fractions = pp_ripple_divide (work->light, &before, &after, &work->levels);
+  work->curve = (PpCurve){
+    .fractions = work->fractions,
+    .onset = calm_until / 2,
+    .noise = fmax (scatter_of (work->fractions, 0, calm_until), scatter_of (work->fractions, calm_from, n)),
+  };
+}
+
 /* The light moves between the two positions. */
 static PpEdgeQuality
 time_light (Work *work, gsize move_begin, gsize move_end, PpThresholds thresholds, PpEdge *edge)
@@ -286,19 +314,14 @@ time_light (Work *work, gsize move_begin, gsize move_end, PpThresholds threshold
   PpWaveform before = pp_waveform_part (light, 0, move_begin);
   PpWaveform after = pp_waveform_part (light, calm_from, n);
 
-  if (after.n_samples < MIN_LEVEL_SAMPLES)
+  if (after.n_samples < MIN_LEVEL_SAMPLES || n - move_end < (move_end - move_begin) / 4)
     return PP_EDGE_UNSETTLED;
   if (before.n_samples < MIN_LEVEL_SAMPLES)
     return PP_EDGE_UNSETTLED_BEFORE;
-  if (pp_levels_look_clipped (light, &before) || pp_levels_look_clipped (light, &after))
+  if (pp_levels_look_clipped (light, &before, &after))
     return PP_EDGE_CLIPPED;
 
-  work->fractions = pp_ripple_divide (light, &before, &after, &work->levels);
-  work->curve = (PpCurve){
-    .fractions = work->fractions,
-    .onset = move_begin / 2,
-    .noise = fmax (scatter_of (work->fractions, 0, move_begin), scatter_of (work->fractions, calm_from, n)),
-  };
+  divide_ripple (work, move_begin, calm_from);
 
   PpEdgeQuality quality = time_curve (work, thresholds, edge);
 
@@ -307,7 +330,12 @@ time_light (Work *work, gsize move_begin, gsize move_end, PpThresholds threshold
   edge->ripple_hz = work->levels.frequency_hz;
   if (edge->ripple_hz > 0)
     edge->ripple_treatment = work->levels.from_frames ? PP_RIPPLE_KEPT : PP_RIPPLE_DIVIDED;
-  return isnan (edge->time_ms) && work->levels.impulses ? PP_EDGE_IMPULSE_TRAIN : quality;
+  if (isnan (edge->time_ms) && work->levels.impulses)
+    return PP_EDGE_IMPULSE_TRAIN;
+  /* Ripple cannot be learned from a level that is not there yet. */
+  if (quality == PP_EDGE_RIPPLE && n - move_end < move_end - move_begin)
+    return PP_EDGE_UNSETTLED;
+  return quality;
 }
 
 /* Ripple too fast for the sampling has no waveform to find. It shows as noise that only the bright level has.
@@ -321,7 +349,8 @@ is_chopped (const PpWaveform *light, double step)
   double noises[] = { pp_levels_block_noise (&first, 1), pp_levels_block_noise (&last, 1) };
   double louder = fmax (noises[0], noises[1]);
 
-  return louder > MAX_CROSSING_NOISE * fabs (step) && louder > 10 * fmin (noises[0], noises[1]);
+  return louder / sqrt (fmax ((double) n / 200, 1)) > MAX_CROSSING_NOISE * fabs (step)
+         && louder > 10 * fmin (noises[0], noises[1]);
 }
 
 PpTiming
