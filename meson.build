@@ -43,3 +43,5 @@ subdir('reports')
 subdir('ui')
 subdir('app')
 subdir('tests')
+
+alias_target('programs', cli_program, window_program)
