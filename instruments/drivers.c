@@ -34,7 +34,7 @@ pp_driver_create (const PpDriver *self, const char *title, PpLink *link, PpIniGr
   instrument->class = self->class;
   instrument->title = g_strdup (title);
   instrument->driver = g_strdup (self->name);
-  instrument->address = g_strdup (link->address);
+  instrument->address = g_strdup (link != NULL ? link->address : "this computer");
   return self->configure (device, group, error) ? g_steal_pointer (&instrument) : NULL;
 }
 

@@ -9,7 +9,7 @@
 typedef struct
 {
   PpInstrument instrument;
-  PpLink *link;
+  PpLink *link; /* NULL if the driver is linkless */
 } PpDevice;
 
 typedef struct
@@ -22,6 +22,8 @@ typedef struct
   /* Reads the driver's own keys and fills in `can`. Opens nothing. */
   gboolean (*configure) (PpDevice *self, PpIniGroup *group, GError **error);
   PpEmulator *(*emulate) (const PpEmulatorSetup *setup);
+
+  gboolean linkless; /* it has no link, and no emulator */
 } PpDriver;
 
 /* NULL if there is none of that name. */

@@ -1,1 +1,2 @@
-instruments_sources += files()
+instruments_sources += files('screen.c')
+drivers += 'pp_screen_driver'

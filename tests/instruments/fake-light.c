@@ -1,7 +1,7 @@
 #include "tests/instruments/fake-light.h"
 
 void
-pp_virtual_panel_show (PpVirtualPanel *self, const PpFrame *frame, gint64 time_us)
+__wrap_pp_virtual_panel_show (PpVirtualPanel *self, const PpFrame *frame, gint64 time_us)
 {
   self->frames[self->n_frames++ % FAKE_MAX_FRAMES] = *frame;
 }
@@ -13,13 +13,13 @@ fake_last_frame (const PpVirtualPanel *panel)
 }
 
 double
-pp_sensor_glance_cd_m2 (PpSensor *self, gint64 time_us)
+__wrap_pp_sensor_glance_cd_m2 (PpSensor *self, gint64 time_us)
 {
   return self->color.Y;
 }
 
 PpXyz
-pp_sensor_read_xyz (PpSensor *self, gint64 start_us, gint64 end_us)
+__wrap_pp_sensor_read_xyz (PpSensor *self, gint64 start_us, gint64 end_us)
 {
   return self->color;
 }
@@ -36,13 +36,14 @@ fake_spectrum (double cd_m2)
 }
 
 void
-pp_sensor_read_spectrum (PpSensor *self, gint64 start_us, gint64 end_us, PpSpectrum *spectrum)
+__wrap_pp_sensor_read_spectrum (PpSensor *self, gint64 start_us, gint64 end_us, PpSpectrum *spectrum)
 {
   *spectrum = fake_spectrum (self->color.Y);
 }
 
 void
-pp_sensor_record (PpSensor *self, gint64 start_us, double sample_rate_hz, float *samples, gsize n_samples)
+__wrap_pp_sensor_record (PpSensor *self, gint64 start_us, double sample_rate_hz, float *samples,
+                         gsize n_samples)
 {
   for (gsize i = 0; i < n_samples; i++)
     samples[i] = (float) (self->color.Y + (double) i);

@@ -1,7 +1,15 @@
 test_sources += files()
 
 # The drivers' tests bring their own light in place of the virtual panel's, so they are built apart.
+wrapped_light = [
+  'pp_virtual_panel_show',
+  'pp_sensor_glance_cd_m2',
+  'pp_sensor_read_xyz',
+  'pp_sensor_read_spectrum',
+  'pp_sensor_record',
+]
 rig_dep = declare_dependency(
+  link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped_light),
   link_whole: static_library('rig', 'fake-light.c', 'rig.c', 'script-link.c', dependencies: [cmocka_dep, core_dep]),
   dependencies: support_dep,
 )

@@ -2,6 +2,8 @@
 
 #include "instruments/emulation/emulator-link.h"
 
+const char *const rig_drivers[] = { "admesy-asteria", "astro-vg", "ca-410", "cs-2000", NULL };
+
 static Rig *
 new_on_clock (const char *driver, PpClock *clock)
 {

@@ -22,6 +22,9 @@ typedef struct
   PpMeterReading reading;
 } Rig;
 
+/* The names of the generators and meters that have an emulator. Ends in NULL. */
+extern const char *const rig_drivers[];
+
 /* On a simulated clock. `keys` are lines of a station file; the Asteria gets its sample rate anyway. */
 Rig *rig_new (const char *driver, const char *keys);
 Rig *rig_new_scripted (const char *driver, const char *keys);

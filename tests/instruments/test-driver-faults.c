@@ -1,4 +1,4 @@
-/* What must hold for every driver in the table. */
+/* What must hold for every generator and meter. */
 #include "tests/instruments/rig.h"
 
 #include <locale.h>
@@ -39,14 +39,14 @@ survive (const char *driver, PpFault fault)
 static void
 one_fault_at_any_exchange_costs_at_most_one_unit (void **state)
 {
-  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
     for (PpFaultKind kind = PP_FAULT_SILENT; kind <= PP_FAULT_HANG_UP; kind++)
       {
-        guint n_exchanges = count_exchanges ((*driver)->name);
+        guint n_exchanges = count_exchanges (*driver);
 
         for (guint exchange = 0; exchange + 1 < n_exchanges; exchange++)
-          assert_in_range (survive ((*driver)->name, (PpFault){ kind, exchange }), 0, 1);
-        assert_int_equal (survive ((*driver)->name, (PpFault){ kind, n_exchanges - 1 }), 1);
+          assert_in_range (survive (*driver, (PpFault){ kind, exchange }), 0, 1);
+        assert_int_equal (survive (*driver, (PpFault){ kind, n_exchanges - 1 }), 1);
       }
 }
 
@@ -55,21 +55,21 @@ a_lasting_fault_fails_every_unit_and_clears_with_no_restart (void **state)
 {
   static const PpFaultKind kinds[] = { PP_FAULT_SILENT, PP_FAULT_GARBAGE, PP_FAULT_CUT, PP_FAULT_HANG_UP };
 
-  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
     for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
       for (guint exchange = 0; exchange < 2; exchange++)
-        assert_int_equal (survive ((*driver)->name, (PpFault){ kinds[i], exchange, G_MAXUINT }), 2);
+        assert_int_equal (survive (*driver, (PpFault){ kinds[i], exchange, G_MAXUINT }), 2);
 }
 
 static void
 a_reply_of_any_lateness_is_never_taken_for_a_later_one (void **state)
 {
-  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
-    for (guint exchange = count_exchanges ((*driver)->name); exchange-- > 0;)
+  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+    for (guint exchange = count_exchanges (*driver); exchange-- > 0;)
       for (int delay_ms = 100; delay_ms < 70000; delay_ms = delay_ms * 3 / 2)
         for (guint count = 1; count <= 3; count += 2)
           {
-            g_autoptr (Rig) rig = rig_new ((*driver)->name, "");
+            g_autoptr (Rig) rig = rig_new (*driver, "");
             int n_good = 0;
 
             pp_emulator_inject (rig->emulator,
@@ -110,9 +110,9 @@ cut_at_every_length (const char *driver, guint exchange)
 static void
 a_reply_cut_at_any_length_never_gives_a_wrong_figure (void **state)
 {
-  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
-    for (guint exchange = count_exchanges ((*driver)->name); exchange-- > 0;)
-      cut_at_every_length ((*driver)->name, exchange);
+  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+    for (guint exchange = count_exchanges (*driver); exchange-- > 0;)
+      cut_at_every_length (*driver, exchange);
 }
 
 static void
@@ -151,10 +151,10 @@ send_then_stop (PpLink *link, const guint8 *bytes, gsize size, gint64 deadline_u
 static void
 stop_at_any_exchange_is_prompt_and_the_next_unit_is_right (void **state)
 {
-  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
-    for (guint exchange = count_exchanges ((*driver)->name); exchange-- > 0;)
+  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+    for (guint exchange = count_exchanges (*driver); exchange-- > 0;)
       {
-        g_autoptr (Rig) rig = rig_new ((*driver)->name, "");
+        g_autoptr (Rig) rig = rig_new (*driver, "");
         Stopper stopper = { *rig->link->class, rig->link->class, exchange };
 
         stopper.class.send = send_then_stop;
@@ -181,9 +181,9 @@ a_decimal_comma_changes_nothing_on_the_wire (void **state)
   assert_non_null (setlocale (LC_NUMERIC, "comma"));
   g_snprintf (half, sizeof half, "%.1f", 0.5);
   assert_string_equal (half, "0,5");
-  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
     {
-      g_autoptr (Rig) rig = rig_new ((*driver)->name, "sync = 59.94\ntimeout-ms = 2500");
+      g_autoptr (Rig) rig = rig_new (*driver, "sync = 59.94\ntimeout-ms = 2500");
 
       assert_works (rig, 123);
       pp_emulator_inject (rig->emulator, (PpFault){ PP_FAULT_SILENT });
