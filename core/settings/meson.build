@@ -1,1 +1,6 @@
-
+core_sources += files(
+  'config-file.c',
+  'ini-edit.c',
+  'setting.c',
+  'settings.c',
+)
