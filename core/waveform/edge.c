@@ -59,6 +59,15 @@ pp_edge_span (const PpEdge *edge, const PpWaveform *waveform)
                            pp_waveform_index (waveform, round (end)));
 }
 
+void
+pp_edge_close_up (const PpEdge *edge, double *from_s, double *to_s)
+{
+  double margin_s = fmax (2 * (edge->end_s - edge->start_s), (edge->span_end_s - edge->span_start_s) / 16);
+
+  *from_s = fmax (edge->start_s - margin_s, edge->span_start_s);
+  *to_s = fmin (edge->end_s + 3 * margin_s, edge->span_end_s);
+}
+
 PpEdge
 pp_edge_refused (PpEdgeQuality quality)
 {

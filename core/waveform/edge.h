@@ -62,6 +62,9 @@ PpEdgeQuality pp_edge_check_waveform (const PpWaveform *waveform);
 /* The part of the edge's waveform that it was timed from. It borrows the samples. */
 PpWaveform pp_edge_span (const PpEdge *edge, const PpWaveform *waveform);
 
+/* The times between which a plot shows the edge well: itself, its overshoot and some of each level. */
+void pp_edge_close_up (const PpEdge *edge, double *from_s, double *to_s);
+
 /* An edge of which nothing is known but the reason. */
 PpEdge pp_edge_refused (PpEdgeQuality quality);
 

@@ -1,3 +1,6 @@
 cli_sources += files(
   'analysis.c',
+  'flicker.c',
+  'recording.c',
+  'response.c',
 )
