@@ -13,6 +13,8 @@ typedef struct
   PpBench *bench;
   PpLinkResolver resolver;
   gpointer user_data;
+  PpIniGroup *waveform;       /* or NULL */
+  PpIniGroup *waveform_meter; /* the [meter] that is the same instrument, or NULL */
 } Reader;
 
 /* A kind of group that holds an instrument. */
@@ -157,6 +159,14 @@ read_link (const Reader *reader, PpIniGroup *group, PpLineSettings line, GError 
   return user == NULL ? g_steal_pointer (&link) : NULL;
 }
 
+static PpLink *
+new_absent_link (PpClock *clock)
+{
+  static const PpLinkClass nothing = { 0 };
+
+  return pp_link_new (&nothing, sizeof (PpLink), "this computer", clock);
+}
+
 static gboolean
 refuse_name (const PpIniGroup *group, GError **error)
 {
@@ -174,7 +184,12 @@ read_instrument (const Reader *reader, PpIniGroup *group, const Section *section
                         group->kind);
 
   const PpDriver *driver = read_driver (group, section, error);
-  PpLink *link = driver != NULL ? read_link (reader, group, driver->line, error) : NULL;
+
+  if (driver == NULL)
+    return FALSE;
+
+  PpLink *link = driver->class->linkless ? new_absent_link (reader->bench->clock)
+                                         : read_link (reader, group, driver->line, error);
   g_autofree char *title =
     section->named ? g_strdup_printf ("%s '%s'", section->title, group->name) : g_strdup (section->title);
   PpInstrument *instrument = link != NULL ? pp_driver_create (driver, title, link, group, error) : NULL;
@@ -187,6 +202,96 @@ read_instrument (const Reader *reader, PpIniGroup *group, const Section *section
   return pp_ini_check_unknown_keys (group, error);
 }
 
+/* Does not mark the key as known. */
+static const PpIniEntry *
+find_entry (const PpIniGroup *group, const char *key)
+{
+  for (guint i = 0; i < group->entries->len; i++)
+    if (g_str_equal (((const PpIniEntry *) group->entries->pdata[i])->key, key))
+      return group->entries->pdata[i];
+  return NULL;
+}
+
+static gboolean
+same_words (PpIniGroup *a, PpIniGroup *b, const char *key)
+{
+  g_autofree char *first = require_words (a, key, NULL);
+  g_autofree char *second = require_words (b, key, NULL);
+
+  return first != NULL && second != NULL && g_ascii_strcasecmp (first, second) == 0;
+}
+
+/* [waveform] names a meter, or repeats its driver and link. */
+static gboolean
+find_waveform_meter (Reader *reader, const PpIni *ini, GError **error)
+{
+  if (reader->waveform == NULL)
+    return TRUE;
+
+  g_autofree char *name =
+    find_entry (reader->waveform, "meter") != NULL ? require_words (reader->waveform, "meter", NULL) : NULL;
+
+  for (guint i = 0; i < ini->groups->len && reader->waveform_meter == NULL; i++)
+    {
+      PpIniGroup *group = ini->groups->pdata[i];
+
+      if (g_str_equal (group->kind, "meter") && group->name != NULL
+          && (name != NULL ? g_str_equal (group->name, name)
+                           : same_words (group, reader->waveform, "driver")
+                               && same_words (group, reader->waveform, "link")))
+        reader->waveform_meter = group;
+    }
+  return name == NULL || reader->waveform_meter != NULL
+         || pp_ini_fail (reader->waveform, "meter", error, "There is no [meter %s].", name);
+}
+
+/* The meter's driver reads the keys of both groups. */
+static gboolean
+read_meter_with_waveform (const Reader *reader, const Section *section, GError **error)
+{
+  g_autoptr (GPtrArray) entries = g_ptr_array_new ();
+  PpIniGroup both = *reader->waveform_meter;
+
+  g_ptr_array_extend (entries, both.entries, NULL, NULL);
+  both.entries = entries;
+  for (guint i = 0; i < reader->waveform->entries->len; i++)
+    {
+      PpIniEntry *entry = reader->waveform->entries->pdata[i];
+      const PpIniEntry *twin = find_entry (reader->waveform_meter, entry->key);
+
+      if (twin != NULL && !same_words (reader->waveform, reader->waveform_meter, entry->key))
+        return pp_ini_fail (reader->waveform, entry->key, error,
+                            "This is the instrument of [meter %s], where '%s' is '%s'. Make the two agree.",
+                            both.name, entry->key, twin->value);
+      if (twin == NULL && !g_str_equal (entry->key, "meter"))
+        g_ptr_array_add (entries, entry);
+    }
+  if (!read_instrument (reader, &both, section, error))
+    return FALSE;
+
+  const PpProbe *probe = reader->bench->probes->pdata[reader->bench->probes->len - 1];
+
+  if (probe->instrument->class->waveform == NULL)
+    return pp_ini_fail (reader->waveform, NULL, error,
+                        "%s cannot record waveforms. Give [waveform] an instrument and a link of its own.",
+                        probe->instrument->title);
+  if (probe->mount == PP_MOUNT_FIXED && !pp_point_equal (probe->at, PP_CENTER))
+    return pp_ini_fail (&both, "at", error,
+                        "This meter also records waveforms, so it must look at the center: 'at = 0.5 0.5'.");
+  pp_bench_set_waveform (reader->bench, probe->instrument);
+  return TRUE;
+}
+
+static gboolean
+read_section (const Reader *reader, PpIniGroup *group, const Section *section, GError **error)
+{
+  if (group == reader->waveform_meter)
+    return read_meter_with_waveform (reader, section, error);
+  if (group == reader->waveform && reader->waveform_meter != NULL)
+    return refuse_name (group, error);
+  return read_instrument (reader, group, section, error);
+}
+
 static gboolean
 read_group (const Reader *reader, PpIniGroup *group, GError **error)
 {
@@ -197,7 +302,7 @@ read_group (const Reader *reader, PpIniGroup *group, GError **error)
   for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
     {
       if (g_str_equal (group->kind, sections[i].kind))
-        return read_instrument (reader, group, &sections[i], error);
+        return read_section (reader, group, &sections[i], error);
       g_string_append_printf (choices, ", [%s%s]", sections[i].kind, sections[i].named ? " NAME" : "");
     }
   return pp_ini_fail (group, NULL, error, "A station file has no group [%s]. Choose from: %s.", group->kind,
@@ -228,9 +333,9 @@ pp_station_file_read (PpIni *ini, PpClock *clock, PpLinkResolver resolver, gpoin
   PpIniGroup *station = pp_ini_find_group (ini, "station");
   const char *name = pp_ini_get_text (station, "name", "");
   g_autoptr (PpBench) bench = pp_bench_new (*name != '\0' ? name : g_get_host_name (), clock);
-  Reader reader = { bench, resolver, user_data };
+  Reader reader = { bench, resolver, user_data, pp_ini_find_group (ini, "waveform"), NULL };
 
-  if (!read_station (bench, station, error))
+  if (!read_station (bench, station, error) || !find_waveform_meter (&reader, ini, error))
     return NULL;
   for (guint i = 0; i < ini->groups->len; i++)
     if (!read_group (&reader, ini->groups->pdata[i], error))

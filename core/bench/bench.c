@@ -47,7 +47,8 @@ void
 pp_bench_set_waveform (PpBench *self, PpInstrument *instrument)
 {
   self->waveform = instrument;
-  g_ptr_array_add (self->instruments, instrument);
+  if (!g_ptr_array_find (self->instruments, instrument, NULL))
+    g_ptr_array_add (self->instruments, instrument);
 }
 
 PpProbe *
@@ -93,6 +94,15 @@ pp_bench_find_probe (const PpBench *self, PpPoint point, gboolean spectrum)
         }
     }
   return best;
+}
+
+PpProbe *
+pp_bench_waveform_probe (const PpBench *self)
+{
+  for (guint i = 0; i < self->probes->len; i++)
+    if (((const PpProbe *) self->probes->pdata[i])->instrument == self->waveform)
+      return self->probes->pdata[i];
+  return NULL;
 }
 
 PpProbe *

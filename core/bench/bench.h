@@ -34,7 +34,7 @@ typedef struct
 PpBench *pp_bench_new (const char *name, PpClock *clock);
 void pp_bench_free (PpBench *self);
 
-/* Each takes the instrument. */
+/* Each takes the instrument. The waveform meter may be one that is already a probe. */
 void pp_bench_set_generator (PpBench *self, PpInstrument *instrument);
 void pp_bench_set_waveform (PpBench *self, PpInstrument *instrument);
 PpProbe *pp_bench_add_probe (PpBench *self, PpInstrument *instrument, const char *name, PpMount mount,
@@ -42,6 +42,9 @@ PpProbe *pp_bench_add_probe (PpBench *self, PpInstrument *instrument, const char
 
 /* The probe to read a point with: a fixed one before one that has to be moved. NULL if there is none. */
 PpProbe *pp_bench_find_probe (const PpBench *self, PpPoint point, gboolean spectrum);
+
+/* The probe that is also the waveform meter, or NULL. */
+PpProbe *pp_bench_waveform_probe (const PpBench *self);
 
 /* The error lists the names that there are. */
 PpProbe *pp_bench_probe_named (const PpBench *self, const char *name, GError **error);

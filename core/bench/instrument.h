@@ -64,6 +64,10 @@ typedef struct
   const PpGeneratorRole *generator;
   const PpMeterRole *meter;
   const PpWaveformRole *waveform;
+
+  /* It is part of this computer. Its group has no `link`, and the link that it is given must not be opened.
+   */
+  gboolean linkless;
 } PpInstrumentClass;
 
 typedef enum

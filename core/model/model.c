@@ -105,6 +105,20 @@ pp_item_spec_new (const char *id, const PpMethod *method, const PpModel *model)
   return self;
 }
 
+PpItemSpec *
+pp_item_spec_copy (const PpItemSpec *self)
+{
+  PpItemSpec *copy = g_memdup2 (self, sizeof *self);
+
+  copy->id = g_strdup (self->id);
+  copy->label = g_strdup (self->label);
+  copy->unit = g_strdup (self->unit);
+  copy->assumptions = g_ptr_array_ref (self->assumptions);
+  copy->points = g_array_copy (self->points);
+  copy->codes = g_array_copy (self->codes);
+  return copy;
+}
+
 void
 pp_item_spec_free (PpItemSpec *self)
 {

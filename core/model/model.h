@@ -65,6 +65,7 @@ double pp_model_get_number (const PpModel *self, const char *group, const char *
 
 /* With the method's defaults and no limits. */
 PpItemSpec *pp_item_spec_new (const char *id, const PpMethod *method, const PpModel *model);
+PpItemSpec *pp_item_spec_copy (const PpItemSpec *self);
 void pp_item_spec_free (PpItemSpec *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpModel, pp_model_unref)

@@ -71,6 +71,44 @@ add_methods_without_limits (PpSelection *selection, const PpPlan *plan, const Pp
     }
 }
 
+static int
+compare_codes (gconstpointer a, gconstpointer b)
+{
+  return *(const int *) a - *(const int *) b;
+}
+
+/* Keeps `count` of the item's levels, evenly spread and with both ends. */
+static PpItemSpec *
+new_screening_item (const PpItemSpec *spec, guint count)
+{
+  PpItemSpec *fewer = pp_item_spec_copy (spec);
+  GArray *codes = fewer->codes;
+
+  g_array_sort (codes, compare_codes);
+  for (guint i = 0; i < count; i++)
+    g_array_index (codes, int, i) =
+      g_array_index (codes, int, (i * (codes->len - 1) + (count - 1) / 2) / (count - 1));
+  g_array_set_size (codes, count);
+  g_free (fewer->label);
+  fewer->label = g_strdup_printf ("%s (screening)", spec->label);
+  return fewer;
+}
+
+static void
+limit_gray_levels (PpSelection *selection, guint count)
+{
+  for (guint i = 0; count > 1 && i < selection->items->len; i++)
+    {
+      const PpItemSpec *spec = selection->items->pdata[i];
+
+      if (!g_str_equal (spec->method->family, "response") || spec->codes->len <= count)
+        continue;
+      selection->items->pdata[i] = new_screening_item (spec, count);
+      g_ptr_array_add (selection->added, selection->items->pdata[i]);
+      selection->partial = TRUE;
+    }
+}
+
 PpSelection *
 pp_plan_select (const PpPlan *self, const PpModel *model)
 {
@@ -89,6 +127,7 @@ pp_plan_select (const PpPlan *self, const PpModel *model)
         selection->partial = TRUE;
     }
   add_methods_without_limits (selection, self, model);
+  limit_gray_levels (selection, (guint) self->gray_levels);
   return selection;
 }
 

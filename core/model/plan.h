@@ -10,15 +10,16 @@ typedef struct
   char *path;
   GStrv items;
   GStrv without;
+  int gray_levels; /* gray-to-gray takes at most this many of the model's levels; 0 for all */
   int items_line, without_line;
 } PpPlan;
 
 /* A plan applied to one model. */
 typedef struct
 {
-  GPtrArray *items;    /* PpItemSpec, the model's in its order and then those in `added` */
+  GPtrArray *items;    /* PpItemSpec, the model's in its order and then those that it lacks */
   GPtrArray *left_out; /* PpItemSpec of the model */
-  GPtrArray *added;    /* PpItemSpec that the plan names and the model has no limits for */
+  GPtrArray *added;    /* PpItemSpec that the plan names and the model lacks, or that it changes */
   gboolean partial;    /* less than `line` */
 } PpSelection;
 

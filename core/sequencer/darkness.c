@@ -15,13 +15,14 @@ is_dark (const PpRun *run, double luminance)
 }
 
 /* Returns 1 if it is one more instrument that sees no light. One that cannot be asked is no witness either
- * way. */
+ * way, nor is a probe a second time. */
 static guint
 ask_waveform_meter (PpRun *run)
 {
   PpInstrument *meter = run->bench->waveform;
 
-  if (meter == NULL || !meter->can.samples_in_cd_m2 || run->no_pictures)
+  if (meter == NULL || !meter->can.samples_in_cd_m2 || run->no_pictures
+      || pp_bench_waveform_probe (run->bench) != NULL)
     return 0;
 
   g_autoptr (PpWaveform) waveform = pp_capture_steady (run, GLANCE_MS, NULL);

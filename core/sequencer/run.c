@@ -43,7 +43,7 @@ pp_run_scope (const PpRun *self)
 gboolean
 pp_run_is_stopped (const PpRun *self)
 {
-  return self->declined || g_cancellable_is_cancelled (self->cancellable);
+  return self->declined || self->first_failure != NULL || g_cancellable_is_cancelled (self->cancellable);
 }
 
 gboolean
@@ -140,9 +140,13 @@ pp_run_update_items (PpRun *self)
       PpItem *item = self->record->items->pdata[i];
       gboolean to_come = item->verdict == PP_ITEM_NOT_MEASURED && item->reason == NULL;
 
-      if (to_come && pp_method_evaluate (self->model, self->specs->pdata[i], self->measurements, item)
-          && self->observer->item != NULL)
+      if (!to_come || !pp_method_evaluate (self->model, self->specs->pdata[i], self->measurements, item))
+        continue;
+      if (self->observer->item != NULL)
         self->observer->item (item, self->observer->user_data);
+      if (self->stop_at_first_failure && self->first_failure == NULL && item->verdict == PP_ITEM_FAIL
+          && pp_measurements_progress (self->measurements) < 1)
+        self->first_failure = item;
     }
 }
 

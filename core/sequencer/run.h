@@ -25,6 +25,8 @@ typedef struct
   gint64 start_us;
   gboolean no_pictures; /* the bare backlight is being read */
   gboolean declined;    /* the operator did not go on at a prompt */
+  gboolean stop_at_first_failure;
+  const PpItem *first_failure; /* set only where it stopped the run */
   gboolean light_seen;
   gboolean panel_dark;
   char *failure;

@@ -91,7 +91,8 @@ measure (PpRun *run, PpStore *store)
   g_autoptr (GPtrArray) probes = pp_prepare_list_probes (run);
 
   return pp_prepare_instruments (run, probes) && pp_calibrations_apply (run, probes, reference)
-         && pp_stills_measure (run) && pp_capture_measure_flicker (run) && pp_transitions_measure (run);
+         && pp_stills_measure (run) && pp_capture_measure_flicker (run) && !pp_run_is_stopped (run)
+         && pp_transitions_measure (run);
 }
 
 static const char *
@@ -114,17 +115,21 @@ conclude (PpRun *run, gboolean completed)
   gboolean stopped = !completed && run->failure == NULL && !run->panel_dark;
   const char *unfinished = run->panel_dark ? PP_PANEL_DARK : run->failure;
   g_autofree char *fault = g_strdup (unfinished != NULL ? unfinished : first_unmeasured_reason (record));
+  g_autofree char *why_stopped =
+    run->first_failure == NULL
+      ? g_strdup (STOPPED)
+      : g_strdup_printf ("The test stops at the first failure, and %s failed.", run->first_failure->label);
 
   if (run->panel_dark)
     pp_darkness_fail_unit (run);
   /* A fault that Stop came upon may not have reached an item yet. */
   if (stopped && fault == NULL)
     fault = g_strdup (pp_measurements_first_problem (run->measurements));
-  pp_measurements_abandon (run->measurements, unfinished != NULL ? unfinished : STOPPED);
+  pp_measurements_abandon (run->measurements, unfinished != NULL ? unfinished : why_stopped);
   pp_run_update_items (run);
   record->verdict = pp_verdict_decide (record->items, fault != NULL, stopped);
   if (fault != NULL || stopped)
-    record->reason = g_strdup (fault != NULL ? fault : STOPPED);
+    record->reason = g_strdup (fault != NULL ? fault : why_stopped);
   for (guint i = 0; i < run->bench->instruments->len; i++)
     {
       const PpInstrument *instrument = run->bench->instruments->pdata[i];
@@ -144,6 +149,7 @@ pp_sequencer_run (PpBench *bench, PpStore *store, const PpOrder *order, const Pp
 
   pp_run_init (&run, bench, order->model, observer, cancellable);
   run.specs = selection->items;
+  run.stop_at_first_failure = order->stop_at_first_failure;
   describe_order (&run, order, selection);
   if (!pp_store_begin_run (store, run.record, error))
     return NULL;

@@ -12,8 +12,9 @@ typedef struct
   const PpModel *model;
   const PpPlan *plan;
   const char *serial;
-  const char *lot;           /* may be NULL */
-  const char *operator_name; /* may be NULL */
+  const char *lot;                /* may be NULL */
+  const char *operator_name;      /* may be NULL */
+  gboolean stop_at_first_failure; /* the unit is then FAIL, and the items still to come are NOT_MEASURED */
 } PpOrder;
 
 typedef struct
@@ -32,6 +33,8 @@ typedef struct
   /* Blocks until the operator goes on. FALSE stops the run. */
   gboolean (*prompt) (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_data);
   gpointer user_data;
+  /* As each reading of a still pattern ends, with its result or its problem. */
+  void (*reading) (const PpReading *reading, gpointer user_data);
 } PpObserver;
 
 /* Blocks until the run is over and stored. Faults of the bench, and a cancellation, end in a record that says

@@ -90,6 +90,8 @@ answer_requests (const PpRun *run, const PpWatch *watch, const PpPattern *patter
         pp_reading_set_problem (reading, watch->problem);
       else if (pp_pattern_equal (&reading->pattern, pattern))
         fill_reading (run, watch, reading);
+      if (reading->done && run->observer->reading != NULL)
+        run->observer->reading (reading, run->observer->user_data);
     }
 }
 
@@ -156,7 +158,7 @@ read_pattern (PpRun *run, const GPtrArray *watches, const PpPattern *pattern)
   if (run->panel_dark)
     return FALSE;
   pp_run_update_items (run);
-  return TRUE;
+  return run->first_failure == NULL;
 }
 
 static gboolean
