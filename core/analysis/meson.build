@@ -1,1 +1,1 @@
-
+core_sources += files('color-analysis.c', 'places.c')

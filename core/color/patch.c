@@ -93,14 +93,18 @@ is_named (const PpPatch *patch, const char *point)
   return patch->point != NULL && g_ascii_strcasecmp (patch->point, point) == 0;
 }
 
-static gboolean
-is_at (const PpPatch *patch, const char *point)
+gboolean
+pp_patch_is_at_center (const PpPatch *patch)
 {
-  if (point != NULL)
-    return is_named (patch, point);
   if (!isnan (patch->at_x))
     return patch->at_x == 0.5 && patch->at_y == 0.5;
   return patch->point == NULL || is_named (patch, "center") || is_named (patch, "centre");
+}
+
+static gboolean
+is_at (const PpPatch *patch, const char *point)
+{
+  return point != NULL ? is_named (patch, point) : pp_patch_is_at_center (patch);
 }
 
 static gboolean

@@ -40,8 +40,10 @@ void pp_patch_set_free (PpPatchSet *self);
 /* Copies one reading in, or averages it into the patch of the same color and place. */
 void pp_patch_set_add (PpPatchSet *self, const PpPatch *reading);
 
-/* The patch of that color, or NULL. With `point`, at the place of that name. Without, at the center: a patch
- * at 0.5, 0.5, or named "center", or with no place at all. */
+/* At 0.5, 0.5, or named "center", or with no place at all. */
+gboolean pp_patch_is_at_center (const PpPatch *patch);
+
+/* The patch of that color, or NULL. With `point`, at the place of that name; without, at the center. */
 const PpPatch *pp_patch_set_find (const PpPatchSet *self, PpPatchRgb rgb, const char *point);
 
 /* These take the patches that pp_patch_set_find gives for `point`, and fail naming what is missing. */

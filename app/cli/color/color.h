@@ -2,3 +2,5 @@
 #pragma once
 
 #include "app/cli/commands.h"
+
+PpExit pp_command_analyze_color (PpCli *cli, GError **error);

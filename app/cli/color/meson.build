@@ -1,3 +1,4 @@
 cli_sources += files(
+  'analyze-color.c',
   'color.c',
 )
