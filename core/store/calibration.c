@@ -2,6 +2,7 @@
 
 #include "core/store/record-tables.h"
 
+#define SCOPE_COLUMNS "station TEXT NOT NULL, model TEXT NOT NULL, simulated INTEGER NOT NULL"
 #define IN_SCOPE "station = ?1 AND model = ?2 AND simulated = ?3"
 
 static const PpColumn backlight_columns[] = {
@@ -9,7 +10,8 @@ static const PpColumn backlight_columns[] = {
   PP_COLUMN ("expires_utc", UTC, PpBacklightReference, expires),
   PP_COLUMN ("probes", TEXT, PpBacklightReference, probes),
 };
-static const PpTable backlights_table = PP_TABLE ("backlights", PpBacklightReference, backlight_columns);
+static const PpTable backlights_table =
+  PP_TABLE ("backlights", PpBacklightReference, backlight_columns, SCOPE_COLUMNS);
 
 static const PpColumn correction_columns[] = {
   PP_COLUMN ("probe", TEXT, PpProbeCorrection, probe),
@@ -27,7 +29,15 @@ static const PpColumn correction_columns[] = {
   PP_COLUMN ("zy", REAL, PpProbeCorrection, matrix.m[2][1]),
   PP_COLUMN ("zz", REAL, PpProbeCorrection, matrix.m[2][2]),
 };
-static const PpTable corrections_table = PP_TABLE ("corrections", PpProbeCorrection, correction_columns);
+static const PpTable corrections_table =
+  PP_TABLE ("corrections", PpProbeCorrection, correction_columns, SCOPE_COLUMNS);
+
+const PpTable *const pp_calibration_tables[] = {
+  &backlights_table,
+  &pp_backlight_readings_table,
+  &corrections_table,
+  NULL,
+};
 
 PpBacklightReference *
 pp_backlight_reference_new (void)
@@ -72,11 +82,12 @@ pp_probe_correction_free (PpProbeCorrection *self)
 }
 
 static gboolean
-insert_in_scope (PpStore *self, const PpTable *table, const PpScope *scope, gconstpointer row, GError **error)
+insert_in_scope (PpStore *self, const PpTable *table, const PpScope *scope, gconstpointer row, gint64 *id,
+                 GError **error)
 {
   return pp_table_insert (table, self, row, (const char *const[]){ "station", "model", "simulated", NULL },
                           (const char *const[]){ scope->station, scope->model, scope->simulated ? "1" : "0" },
-                          error);
+                          id, error);
 }
 
 /* `rest` has the parameters of IN_SCOPE. The row's id follows the table's columns. */
@@ -94,13 +105,14 @@ gboolean
 pp_store_add_backlight (PpStore *self, const PpScope *scope, const PpBacklightReference *reference,
                         GError **error)
 {
+  gint64 id = 0;
+
   if (!pp_database_begin (self, error))
     return FALSE;
 
-  gboolean written =
-    insert_in_scope (self, &backlights_table, scope, reference, error)
-    && pp_table_insert_list (&pp_backlight_readings_table, self, sqlite3_last_insert_rowid (self->database),
-                             reference->measurements->readings, error);
+  gboolean written = insert_in_scope (self, &backlights_table, scope, reference, &id, error)
+                     && pp_table_insert_list (&pp_backlight_readings_table, self, id,
+                                              reference->measurements->readings, error);
 
   return pp_database_end (self, written, error);
 }
@@ -121,7 +133,7 @@ pp_store_find_backlight (PpStore *self, const PpScope *scope, PpBacklightReferen
     return TRUE;
   if (!pp_table_read_row (&backlights_table, self, newest, found, error)
       || !pp_table_read_list (&pp_backlight_readings_table, self,
-                              sqlite3_column_int64 (newest, (int) backlights_table.n_columns),
+                              pp_statement_integer (newest, (int) backlights_table.n_columns),
                               found->measurements->readings, error))
     return FALSE;
   pp_measurements_abandon (found->measurements, NULL);
@@ -137,7 +149,7 @@ pp_store_add_corrections (PpStore *self, const PpScope *scope, const GPtrArray *
   if (!pp_database_begin (self, error))
     return FALSE;
   for (guint i = 0; i < corrections->len && written; i++)
-    written = insert_in_scope (self, &corrections_table, scope, corrections->pdata[i], error);
+    written = insert_in_scope (self, &corrections_table, scope, corrections->pdata[i], NULL, error);
   return pp_database_end (self, written, error);
 }
 

@@ -1,65 +1,81 @@
-#include "core/store/database.h"
+#include "core/store/engine.h"
 
-static const char *
-remedy_for (int code)
+PpDialect
+pp_database_dialect (const PpStore *store)
 {
-  switch (code)
-    {
-    case SQLITE_FULL:
-    case SQLITE_IOERR:
-      return "Check that its disk works and has room.";
-    case SQLITE_BUSY:
-    case SQLITE_LOCKED:
-      return "Close the program that is holding it.";
-    case SQLITE_NOTADB:
-    case SQLITE_CORRUPT:
-      return "Choose another file, or restore this one from a backup.";
-    default:
-      return "Check the path, and the permissions of the file and its folder.";
-    }
-}
-
-gboolean
-pp_database_fail (PpStore *store, GError **error)
-{
-  return pp_fail (error, PP_ERROR_STORE, "The results database %s cannot be used: %s. %s", store->path,
-                  sqlite3_errmsg (store->database), remedy_for (sqlite3_errcode (store->database)));
+  return store->engine->dialect;
 }
 
 gboolean
 pp_database_execute (PpStore *store, const char *sql, GError **error)
 {
-  return sqlite3_exec (store->database, sql, NULL, NULL, NULL) == SQLITE_OK
-         || pp_database_fail (store, error);
+  return store->engine->execute (store, sql, error);
+}
+
+static PpStatement *
+compile (PpStore *store, const char *sql, gboolean cached, GError **error)
+{
+  PpStatement *statement = cached ? g_hash_table_lookup (store->cache, sql) : NULL;
+
+  if (statement == NULL || statement->in_use)
+    {
+      cached = cached && statement == NULL;
+      statement = store->engine->prepare (store, sql, cached, error);
+      if (statement == NULL)
+        return NULL;
+      *statement = (PpStatement){ store->engine, store, cached };
+      if (cached)
+        g_hash_table_insert (store->cache, g_strdup (sql), statement);
+    }
+  statement->in_use = TRUE;
+  return statement;
+}
+
+static void
+bind_all (PpStatement *statement, const char *types, va_list arguments)
+{
+  for (int i = 0; statement != NULL && types[i] != '\0'; i++)
+    switch (types[i])
+      {
+      case 't':
+        pp_statement_bind_text (statement, i + 1, va_arg (arguments, const char *));
+        break;
+      case 'r':
+        pp_statement_bind_real (statement, i + 1, va_arg (arguments, double));
+        break;
+      default:
+        pp_statement_bind_integer (statement, i + 1, va_arg (arguments, gint64));
+      }
 }
 
 PpStatement *
 pp_database_prepare (PpStore *store, GError **error, const char *sql, const char *types, ...)
 {
-  g_autoptr (PpStatement) statement = NULL;
-  int status = sqlite3_prepare_v2 (store->database, sql, -1, &statement, NULL);
+  PpStatement *statement = compile (store, sql, FALSE, error);
   va_list arguments;
 
   va_start (arguments, types);
-  for (int i = 0; types[i] != '\0' && status == SQLITE_OK; i++)
-    if (types[i] == 't')
-      status = sqlite3_bind_text (statement, i + 1, va_arg (arguments, const char *), -1, SQLITE_TRANSIENT);
-    else
-      status = sqlite3_bind_int64 (statement, i + 1, va_arg (arguments, gint64));
+  bind_all (statement, types, arguments);
   va_end (arguments);
-  if (status == SQLITE_OK)
-    return g_steal_pointer (&statement);
-  pp_database_fail (store, error);
-  return NULL;
+  return statement;
+}
+
+PpStatement *
+pp_database_prepare_cached (PpStore *store, GError **error, const char *sql, const char *types, ...)
+{
+  PpStatement *statement = compile (store, sql, TRUE, error);
+  va_list arguments;
+
+  va_start (arguments, types);
+  bind_all (statement, types, arguments);
+  va_end (arguments);
+  return statement;
 }
 
 gboolean
 pp_database_next (PpStore *store, PpStatement *statement, gboolean *has_row, GError **error)
 {
-  int status = sqlite3_step (statement);
-
-  *has_row = status == SQLITE_ROW;
-  return status == SQLITE_ROW || status == SQLITE_DONE || pp_database_fail (store, error);
+  return store->engine->next (statement, has_row, error);
 }
 
 gboolean
@@ -78,23 +94,21 @@ pp_database_read_number (PpStore *store, PpStatement *statement, gint64 *number,
 
   if (owned == NULL || !pp_database_next (store, owned, &has_row, error))
     return FALSE;
-  *number = has_row ? sqlite3_column_int64 (owned, 0) : 0;
+  *number = has_row ? pp_statement_integer (owned, 0) : 0;
   return TRUE;
 }
 
 gboolean
 pp_database_begin (PpStore *store, GError **error)
 {
-  int moved = 0;
+  return (store->engine->check_writable == NULL || store->engine->check_writable (store, error))
+         && pp_database_execute (store, store->engine->begin_writing, error);
+}
 
-  /* SQLite would go on writing to a file that nobody can open again. */
-  sqlite3_file_control (store->database, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
-  if (moved)
-    return pp_fail (
-      error, PP_ERROR_STORE,
-      "The results database %s was moved or deleted while open. Put it back, or start the program again.",
-      store->path);
-  return pp_database_execute (store, "BEGIN IMMEDIATE", error);
+gboolean
+pp_database_begin_reading (PpStore *store, GError **error)
+{
+  return pp_database_execute (store, store->engine->begin_reading, error);
 }
 
 gboolean
@@ -104,4 +118,74 @@ pp_database_end (PpStore *store, gboolean succeeded, GError **error)
     return TRUE;
   pp_database_execute (store, "ROLLBACK", NULL);
   return FALSE;
+}
+
+void
+pp_statement_bind_text (PpStatement *self, int parameter, const char *text)
+{
+  self->engine->bind_text (self, parameter, text);
+}
+
+void
+pp_statement_bind_integer (PpStatement *self, int parameter, gint64 number)
+{
+  self->engine->bind_integer (self, parameter, number);
+}
+
+void
+pp_statement_bind_real (PpStatement *self, int parameter, double number)
+{
+  self->engine->bind_real (self, parameter, number);
+}
+
+void
+pp_statement_bind_bytes (PpStatement *self, int parameter, gconstpointer data, gsize size)
+{
+  self->engine->bind_bytes (self, parameter, data, size);
+}
+
+void
+pp_statement_reset (PpStatement *self)
+{
+  self->engine->reset (self);
+}
+
+void
+pp_statement_free (PpStatement *self)
+{
+  self->in_use = FALSE;
+  if (self->cached)
+    self->engine->reset (self);
+  else
+    self->engine->finalize (self);
+}
+
+PpValueType
+pp_statement_type (PpStatement *self, int column)
+{
+  return self->engine->type (self, column);
+}
+
+gint64
+pp_statement_integer (PpStatement *self, int column)
+{
+  return self->engine->integer (self, column);
+}
+
+double
+pp_statement_real (PpStatement *self, int column)
+{
+  return self->engine->real (self, column);
+}
+
+const char *
+pp_statement_text (PpStatement *self, int column)
+{
+  return self->engine->text (self, column);
+}
+
+gconstpointer
+pp_statement_bytes (PpStatement *self, int column, gsize *size)
+{
+  return self->engine->bytes (self, column, size);
 }

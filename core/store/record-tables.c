@@ -21,14 +21,14 @@ static const PpColumn run_columns[] = {
   PP_COLUMN ("active_height_mm", REAL, PpRecord, active_height_mm),
   PP_COLUMN ("limits_hash", TEXT, PpRecord, limits_hash),
 };
-const PpTable pp_runs_table = PP_TABLE ("runs", PpRecord, run_columns);
+const PpTable pp_runs_table = PP_TABLE ("runs", PpRecord, run_columns, "model_hash TEXT NOT NULL");
 
 static const PpColumn outcome_columns[] = {
   { "verdict", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpRecord, verdict), pp_verdict_names },
-  PP_COLUMN ("reason", TEXT, PpRecord, reason),
+  PP_OPTIONAL_COLUMN ("reason", TEXT, PpRecord, reason),
   PP_COLUMN ("seconds", REAL, PpRecord, seconds),
 };
-const PpTable pp_outcomes_table = PP_TABLE ("outcomes", PpRecord, outcome_columns);
+const PpTable pp_outcomes_table = PP_LIST_TABLE ("outcomes", PpRecord, outcome_columns, "runs");
 
 static const PpColumn item_columns[] = {
   PP_COLUMN ("id", TEXT, PpItem, id),
@@ -43,10 +43,10 @@ static const PpColumn item_columns[] = {
   PP_COLUMN ("lower_bound", INT, PpItem, bound),
   { "verdict", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpItem, verdict), pp_item_verdict_names },
   PP_COLUMN ("marginal", INT, PpItem, marginal),
-  PP_COLUMN ("reason", TEXT, PpItem, reason),
-  PP_COLUMN ("detail", TEXT, PpItem, detail),
+  PP_OPTIONAL_COLUMN ("reason", TEXT, PpItem, reason),
+  PP_OPTIONAL_COLUMN ("detail", TEXT, PpItem, detail),
 };
-const PpTable pp_items_table = PP_TABLE ("items", PpItem, item_columns);
+const PpTable pp_items_table = PP_LIST_TABLE ("items", PpItem, item_columns, "runs");
 
 static const PpColumn reading_columns[] = {
   { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpReading, kind), reading_kinds },
@@ -64,17 +64,18 @@ static const PpColumn reading_columns[] = {
   PP_COLUMN ("box_blue", INT, PpReading, pattern.box_color.blue),
   PP_COLUMN ("point_x", REAL, PpReading, point.x),
   PP_COLUMN ("point_y", REAL, PpReading, point.y),
-  PP_COLUMN ("meter", TEXT, PpReading, meter),
+  PP_OPTIONAL_COLUMN ("meter", TEXT, PpReading, meter),
   PP_COLUMN ("tristimulus_x", REAL, PpReading, xyz.X),
   PP_COLUMN ("tristimulus_y", REAL, PpReading, xyz.Y),
   PP_COLUMN ("tristimulus_z", REAL, PpReading, xyz.Z),
   PP_COLUMN ("below_range", INT, PpReading, below_range),
   PP_COLUMN ("range_floor", REAL, PpReading, range_floor_cd_m2),
   PP_COLUMN ("spectrum", SPECTRUM, PpReading, spectrum),
-  PP_COLUMN ("problem", TEXT, PpReading, problem),
+  PP_OPTIONAL_COLUMN ("problem", TEXT, PpReading, problem),
 };
-const PpTable pp_readings_table = PP_TABLE ("readings", PpReading, reading_columns);
-const PpTable pp_backlight_readings_table = PP_TABLE ("backlight_readings", PpReading, reading_columns);
+static const PpTable readings_table = PP_LIST_TABLE ("readings", PpReading, reading_columns, "runs");
+const PpTable pp_backlight_readings_table =
+  PP_LIST_TABLE ("backlight_readings", PpReading, reading_columns, "backlights");
 
 static const PpColumn transition_columns[] = {
   PP_COLUMN ("from_code", INT, PpTransition, from_code),
@@ -82,10 +83,11 @@ static const PpColumn transition_columns[] = {
   PP_COLUMN ("time_ms", REAL, PpTransition, time_ms),
   PP_COLUMN ("overshoot_percent", REAL, PpTransition, overshoot_percent),
   PP_COLUMN ("ripple_hz", REAL, PpTransition, ripple_hz),
-  PP_COLUMN ("problem", TEXT, PpTransition, problem),
-  PP_COLUMN ("waveform", BYTES, PpTransition, waveform),
+  PP_OPTIONAL_COLUMN ("problem", TEXT, PpTransition, problem),
+  PP_COLUMN ("waveform", WAVEFORM, PpTransition, waveform),
 };
-const PpTable pp_transitions_table = PP_TABLE ("transitions", PpTransition, transition_columns);
+static const PpTable transitions_table =
+  PP_LIST_TABLE ("transitions", PpTransition, transition_columns, "runs");
 
 static const PpColumn capture_columns[] = {
   PP_COLUMN ("code", INT, PpCapture, code),
@@ -93,10 +95,10 @@ static const PpColumn capture_columns[] = {
   PP_COLUMN ("jeita_db", REAL, PpCapture, jeita_db),
   PP_COLUMN ("vesa_db", REAL, PpCapture, vesa_db),
   PP_COLUMN ("frequency_hz", REAL, PpCapture, frequency_hz),
-  PP_COLUMN ("problem", TEXT, PpCapture, problem),
-  PP_COLUMN ("waveform", BYTES, PpCapture, waveform),
+  PP_OPTIONAL_COLUMN ("problem", TEXT, PpCapture, problem),
+  PP_COLUMN ("waveform", WAVEFORM, PpCapture, waveform),
 };
-const PpTable pp_captures_table = PP_TABLE ("captures", PpCapture, capture_columns);
+static const PpTable captures_table = PP_LIST_TABLE ("captures", PpCapture, capture_columns, "runs");
 
 static const PpColumn instrument_columns[] = {
   PP_COLUMN ("title", TEXT, PpInstrumentNote, title),
@@ -104,13 +106,14 @@ static const PpColumn instrument_columns[] = {
   PP_COLUMN ("link", TEXT, PpInstrumentNote, link),
   PP_COLUMN ("identity", TEXT, PpInstrumentNote, identity),
 };
-const PpTable pp_instruments_table = PP_TABLE ("instruments", PpInstrumentNote, instrument_columns);
+static const PpTable instruments_table =
+  PP_LIST_TABLE ("instruments", PpInstrumentNote, instrument_columns, "runs");
 
 static const PpColumn note_columns[] = {
   { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpNote, kind), pp_note_kind_names },
   PP_COLUMN ("text", TEXT, PpNote, text),
 };
-const PpTable pp_notes_table = PP_TABLE ("notes", PpNote, note_columns);
+static const PpTable notes_table = PP_LIST_TABLE ("notes", PpNote, note_columns, "runs");
 
 static const PpColumn span_columns[] = {
   { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpSpan, kind), pp_span_kind_names },
@@ -118,4 +121,23 @@ static const PpColumn span_columns[] = {
   PP_COLUMN ("duration_s", REAL, PpSpan, duration_s),
   PP_COLUMN ("text", TEXT, PpSpan, text),
 };
-const PpTable pp_timeline_table = PP_TABLE ("timeline", PpSpan, span_columns);
+static const PpTable timeline_table = PP_LIST_TABLE ("timeline", PpSpan, span_columns, "runs");
+
+const PpRecordList pp_record_lists[] = {
+  { &pp_items_table, G_STRUCT_OFFSET (PpRecord, items) },
+  { &readings_table, G_STRUCT_OFFSET (PpMeasurements, readings), .in_measurements = TRUE },
+  { &transitions_table, G_STRUCT_OFFSET (PpMeasurements, transitions), .in_measurements = TRUE },
+  { &captures_table, G_STRUCT_OFFSET (PpMeasurements, captures), .in_measurements = TRUE },
+  { &instruments_table, G_STRUCT_OFFSET (PpRecord, instruments) },
+  { &notes_table, G_STRUCT_OFFSET (PpRecord, notes) },
+  { &timeline_table, G_STRUCT_OFFSET (PpRecord, timeline) },
+  { NULL },
+};
+
+GPtrArray *
+pp_record_list_rows (const PpRecordList *self, const PpRecord *record)
+{
+  gconstpointer holder = self->in_measurements ? (gconstpointer) record->measurements : record;
+
+  return *(GPtrArray *const *) ((const guint8 *) holder + self->offset);
+}

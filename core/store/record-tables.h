@@ -1,15 +1,27 @@
-/* Which member of a record goes in which column. For this folder only. */
+/* Which member of a record goes in which column. The tables of both databases, the hash chain and forwarding
+ * all follow from these lists. For this folder only. */
 #pragma once
 
 #include "core/store/table.h"
 
+/* A GPtrArray of a record, and the table that holds it. */
+typedef struct
+{
+  const PpTable *table;
+  gsize offset;
+  gboolean in_measurements; /* the offset is in PpMeasurements, not in PpRecord */
+} PpRecordList;
+
+/* What is known when a run begins, and the one row that its end adds beside the lists. */
 extern const PpTable pp_runs_table;
 extern const PpTable pp_outcomes_table;
+
+/* Ends in an empty entry. */
+extern const PpRecordList pp_record_lists[];
+GPtrArray *pp_record_list_rows (const PpRecordList *self, const PpRecord *record);
+
 extern const PpTable pp_items_table;
-extern const PpTable pp_readings_table;
 extern const PpTable pp_backlight_readings_table;
-extern const PpTable pp_transitions_table;
-extern const PpTable pp_captures_table;
-extern const PpTable pp_instruments_table;
-extern const PpTable pp_notes_table;
-extern const PpTable pp_timeline_table;
+
+/* What a station keeps between units, from calibration.c. These stay in its own file. Ends in NULL. */
+extern const PpTable *const pp_calibration_tables[];

@@ -1,73 +1,48 @@
 #include "core/store/schema.h"
 
+#include "core/store/query-indexes.h"
+#include "core/store/record-tables.h"
+#include "core/store/sqlite.h"
+
 #define APPLICATION_ID 1347440710 /* "PPPF" */
 
-#define READING_COLUMNS                                                                                      \
-  " position INTEGER NOT NULL, kind TEXT NOT NULL, bare_backlight INTEGER NOT NULL,"                         \
-  " red INTEGER, green INTEGER, blue INTEGER, has_box INTEGER, box_left REAL, box_top REAL, box_right REAL," \
-  " box_bottom REAL, box_red INTEGER, box_green INTEGER, box_blue INTEGER, point_x REAL, point_y REAL,"      \
-  " meter TEXT, tristimulus_x REAL, tristimulus_y REAL, tristimulus_z REAL, below_range INTEGER,"            \
-  " range_floor REAL, spectrum BLOB, problem TEXT, PRIMARY KEY (owner, position)"
-
-/* Step n takes a store from version n to n + 1. A released step is never edited. */
-static const char *const steps[] = {
-  "CREATE TABLE model_files (hash TEXT PRIMARY KEY, text TEXT NOT NULL);"
-
-  "CREATE TABLE runs (id INTEGER PRIMARY KEY, model_hash TEXT NOT NULL REFERENCES model_files,"
-  " uuid TEXT NOT NULL UNIQUE, serial TEXT NOT NULL, attempt INTEGER NOT NULL, model TEXT NOT NULL,"
-  " plan TEXT NOT NULL, lot TEXT NOT NULL, operator TEXT NOT NULL, station TEXT NOT NULL,"
-  " program_version TEXT NOT NULL, started_utc TEXT NOT NULL, utc_offset_s INTEGER NOT NULL,"
-  " simulated INTEGER NOT NULL, partial INTEGER NOT NULL, bits INTEGER NOT NULL, active_width_mm REAL,"
-  " active_height_mm REAL, limits_hash TEXT NOT NULL);"
-  "CREATE INDEX runs_by_serial ON runs (serial, model);"
-  "CREATE INDEX runs_by_lot ON runs (lot);"
-  "CREATE INDEX runs_by_time ON runs (started_utc);"
-
-  "CREATE TABLE outcomes (owner INTEGER PRIMARY KEY REFERENCES runs, position INTEGER NOT NULL,"
-  " verdict TEXT NOT NULL, reason TEXT, seconds REAL);"
-
-  "CREATE TABLE items (owner INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL, id TEXT NOT NULL,"
-  " label TEXT NOT NULL, unit TEXT NOT NULL, decimals INTEGER NOT NULL, min REAL, typical REAL, max REAL,"
-  " guard_band REAL, value REAL, lower_bound INTEGER NOT NULL, verdict TEXT NOT NULL,"
-  " marginal INTEGER NOT NULL, reason TEXT, detail TEXT, PRIMARY KEY (owner, position)) WITHOUT ROWID;"
-
-  "CREATE TABLE readings (owner INTEGER NOT NULL REFERENCES runs," READING_COLUMNS ");"
-
-  "CREATE TABLE transitions (owner INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL,"
-  " from_code INTEGER NOT NULL, to_code INTEGER NOT NULL, time_ms REAL, overshoot_percent REAL,"
-  " ripple_hz REAL, problem TEXT, waveform BLOB, PRIMARY KEY (owner, position));"
-
-  "CREATE TABLE captures (owner INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL,"
-  " code INTEGER NOT NULL, contrast_percent REAL, jeita_db REAL, vesa_db REAL, frequency_hz REAL,"
-  " problem TEXT, waveform BLOB, PRIMARY KEY (owner, position));"
-
-  "CREATE TABLE instruments (owner INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL,"
-  " title TEXT NOT NULL, driver TEXT NOT NULL, link TEXT NOT NULL, identity TEXT NOT NULL,"
-  " PRIMARY KEY (owner, position)) WITHOUT ROWID;"
-
-  "CREATE TABLE notes (owner INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL,"
-  " kind TEXT NOT NULL, text TEXT NOT NULL, PRIMARY KEY (owner, position)) WITHOUT ROWID;"
-
-  "CREATE TABLE timeline (owner INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL,"
-  " kind TEXT NOT NULL, start_s REAL, duration_s REAL, text TEXT NOT NULL,"
-  " PRIMARY KEY (owner, position)) WITHOUT ROWID;"
-
-  "CREATE TABLE backlights (id INTEGER PRIMARY KEY, station TEXT NOT NULL, model TEXT NOT NULL,"
-  " simulated INTEGER NOT NULL, measured_utc TEXT NOT NULL, expires_utc TEXT NOT NULL, probes TEXT NOT NULL);"
-  "CREATE TABLE backlight_readings (owner INTEGER NOT NULL REFERENCES backlights," READING_COLUMNS ");"
-
-  "CREATE TABLE corrections (id INTEGER PRIMARY KEY, station TEXT NOT NULL, model TEXT NOT NULL,"
-  " simulated INTEGER NOT NULL, probe TEXT NOT NULL, identity TEXT NOT NULL, made_utc TEXT NOT NULL,"
-  " source TEXT NOT NULL, removed INTEGER NOT NULL,"
-  " xx REAL, xy REAL, xz REAL, yx REAL, yy REAL, yz REAL, zx REAL, zy REAL, zz REAL);",
-};
-
-#define CURRENT_VERSION ((gint64) G_N_ELEMENTS (steps))
-
-static gboolean
-query (PpStore *store, const char *sql, gint64 *number, GError **error)
+static void
+append_column (GString *sql, const PpColumn *column)
 {
-  return pp_database_read_number (store, pp_database_prepare (store, error, sql, ""), number, error);
+  static const char *const types[] = {
+    [PP_COLUMN_TEXT] = "TEXT", [PP_COLUMN_INT] = "INTEGER",        [PP_COLUMN_REAL] = "REAL",
+    [PP_COLUMN_NAME] = "TEXT", [PP_COLUMN_WAVEFORM] = "BLOB",      [PP_COLUMN_SPECTRUM] = "BLOB",
+    [PP_COLUMN_UTC] = "TEXT",  [PP_COLUMN_UTC_OFFSET] = "INTEGER",
+  };
+  gboolean nullable = column->optional || column->type == PP_COLUMN_REAL || column->type == PP_COLUMN_WAVEFORM
+                      || column->type == PP_COLUMN_SPECTRUM;
+
+  g_string_append_printf (sql, "\"%s\" %s%s", column->name, types[column->type], nullable ? "" : " NOT NULL");
+}
+
+static void
+append_table (GString *sql, const PpTable *table)
+{
+  gboolean is_list = table->owner != NULL && table != &pp_outcomes_table;
+  gboolean has_blobs = FALSE;
+
+  g_string_append_printf (sql, "CREATE TABLE %s (", table->name);
+  if (table->owner == NULL)
+    g_string_append (sql, "id INTEGER PRIMARY KEY");
+  else
+    g_string_append_printf (sql, "owner INTEGER %s REFERENCES %s, position INTEGER NOT NULL",
+                            is_list ? "NOT NULL" : "PRIMARY KEY", table->owner);
+  if (table->extra != NULL)
+    g_string_append_printf (sql, ", %s", table->extra);
+  for (gsize i = 0; i < table->n_columns; i++)
+    {
+      g_string_append (sql, ", ");
+      append_column (sql, &table->columns[i]);
+      has_blobs |=
+        table->columns[i].type == PP_COLUMN_WAVEFORM || table->columns[i].type == PP_COLUMN_SPECTRUM;
+    }
+  g_string_append_printf (sql, "%s)%s;", is_list ? ", PRIMARY KEY (owner, position)" : "",
+                          is_list && !has_blobs ? " WITHOUT ROWID" : "");
 }
 
 static gboolean
@@ -81,17 +56,17 @@ read_version (PpStore *store, gint64 *version, GError **error)
 
   if (statement == NULL || !pp_database_finish (store, statement, error))
     return FALSE;
-  *version = sqlite3_column_int64 (statement, 0);
+  *version = pp_statement_integer (statement, 0);
 
-  gboolean is_new = *version == 0 && sqlite3_column_int64 (statement, 2) == 0;
+  gboolean is_new = *version == 0 && pp_statement_integer (statement, 2) == 0;
 
-  if (!is_new && (sqlite3_column_int64 (statement, 1) != APPLICATION_ID || *version < 0))
+  if (!is_new && (pp_statement_integer (statement, 1) != APPLICATION_ID || *version <= 0))
     return pp_fail (error, PP_ERROR_STORE, "%s is another program's database. Choose another file.",
-                    store->path);
-  if (*version > CURRENT_VERSION)
+                    store->name);
+  if (*version > PP_STORE_FORMAT)
     return pp_fail (error, PP_ERROR_STORE,
                     "%s has format %" G_GINT64_FORMAT ", from a later release. Update Panelproof.",
-                    store->path, *version);
+                    store->name, *version);
   return TRUE;
 }
 
@@ -99,33 +74,26 @@ read_version (PpStore *store, gint64 *version, GError **error)
 static gboolean
 migrate (PpStore *store, GError **error)
 {
-  g_autofree char *stamp = g_strdup_printf (
-    "PRAGMA application_id = %d; PRAGMA user_version = %" G_GINT64_FORMAT, APPLICATION_ID, CURRENT_VERSION);
+  g_autoptr (GString) sql =
+    g_string_new ("CREATE TABLE model_files (hash TEXT PRIMARY KEY, text TEXT NOT NULL);");
   gint64 version = 0;
 
-  if (!query (store, "PRAGMA user_version", &version, error))
+  if (!read_version (store, &version, error))
     return FALSE;
-  for (; version < CURRENT_VERSION; version++)
-    if (!pp_database_execute (store, steps[version], error))
-      return FALSE;
-  return pp_database_execute (store, stamp, error);
-}
-
-/* SQLite does not wait for the lock that this change needs, so two programs starting at once must retry. */
-static gboolean
-use_write_ahead_log (PpStore *store, GError **error)
-{
-  for (int attempt = 0; attempt < 100; attempt++)
-    {
-      int status = sqlite3_exec (store->database, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
-
-      if (status == SQLITE_OK)
-        return TRUE;
-      if (status != SQLITE_BUSY)
-        break;
-      g_usleep (20000);
-    }
-  return pp_database_fail (store, error);
+  if (version == PP_STORE_FORMAT)
+    return TRUE;
+  append_table (sql, &pp_runs_table);
+  append_table (sql, &pp_outcomes_table);
+  for (const PpRecordList *list = pp_record_lists; list->table != NULL; list++)
+    append_table (sql, list->table);
+  for (gsize i = 0; pp_calibration_tables[i] != NULL; i++)
+    append_table (sql, pp_calibration_tables[i]);
+  g_string_append_printf (sql,
+                          "CREATE UNIQUE INDEX runs_by_uuid ON runs (uuid);"
+                          "CREATE INDEX runs_by_serial ON runs (serial, model);"
+                          "PRAGMA application_id = %d; PRAGMA user_version = %d",
+                          APPLICATION_ID, PP_STORE_FORMAT);
+  return pp_database_execute (store, sql->str, error) && pp_query_create_indexes (store, error);
 }
 
 gboolean
@@ -136,15 +104,12 @@ pp_schema_prepare (PpStore *store, PpStoreMode mode, GError **error)
   if (!read_version (store, &version, error))
     return FALSE;
   if (mode == PP_STORE_READ)
-    return version == CURRENT_VERSION
-           || pp_fail (error, PP_ERROR_STORE, "%s is empty: no station has written to it.", store->path);
+    return version == PP_STORE_FORMAT
+           || pp_fail (error, PP_ERROR_STORE, "%s is empty: no station has written to it.", store->name);
   /* Small pages would each hold one waveform and be half empty. This counts only for a new file. */
-  if (!pp_database_execute (store, "PRAGMA page_size = 32768", error))
+  if (!pp_database_execute (store, "PRAGMA page_size = 32768; PRAGMA foreign_keys = ON", error)
+      || !pp_sqlite_use_write_ahead_log (store, error))
     return FALSE;
-  /* Readers then never hold up a test, and a commit survives a power cut. */
-  if (!use_write_ahead_log (store, error)
-      || !pp_database_execute (store, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON", error))
-    return FALSE;
-  return version == CURRENT_VERSION
+  return version == PP_STORE_FORMAT
          || (pp_database_begin (store, error) && pp_database_end (store, migrate (store, error), error));
 }

@@ -1,8 +1,5 @@
 #include "core/store/schema.h"
-
-#include <errno.h>
-
-#define BUSY_TIMEOUT_MS 5000
+#include "core/store/sqlite.h"
 
 char *
 pp_store_default_path (void)
@@ -10,50 +7,53 @@ pp_store_default_path (void)
   return g_build_filename (g_get_user_data_dir (), "panelproof", "results.db", NULL);
 }
 
-static gboolean
-prepare_path (const char *path, PpStoreMode mode, GError **error)
+gboolean
+pp_store_is_central (const char *location)
 {
-  g_autofree char *folder = g_path_get_dirname (path);
+  return g_str_has_prefix (location, "postgresql://") || g_str_has_prefix (location, "postgres://");
+}
 
-  if (g_file_test (path, G_FILE_TEST_EXISTS))
-    return g_file_test (path, G_FILE_TEST_IS_REGULAR)
-           || pp_fail (error, PP_ERROR_STORE, "The results database %s is a folder or a device. Name a file.",
-                       path);
-  if (mode == PP_STORE_READ)
-    return pp_fail (error, PP_ERROR_STORE, "There is no results database %s. Check the path.", path);
-  return g_mkdir_with_parents (folder, 0777) == 0
-         || pp_fail (error, PP_ERROR_STORE,
-                     "The folder of the results database %s cannot be made: %s. Check the path.", path,
-                     g_strerror (errno));
+static void
+finalize_statement (gpointer statement)
+{
+  ((PpStatement *) statement)->engine->finalize (statement);
 }
 
 PpStore *
-pp_store_open (const char *path, PpStoreMode mode, GError **error)
+pp_store_open (const char *location, PpStoreMode mode, GError **error)
 {
   g_autoptr (PpStore) self = g_new0 (PpStore, 1);
-  /* A reader opens for writing where it may, so that it tidies the log's files away when it is the last to
-   * leave. */
-  int flags = SQLITE_OPEN_READWRITE | (mode == PP_STORE_WRITE ? SQLITE_OPEN_CREATE : 0);
 
-  /* Absolute, so that ":memory:" or "file:..." cannot name a store that vanishes. */
-  self->path = g_canonicalize_filename (path, NULL);
-  if (!prepare_path (self->path, mode, error))
-    return NULL;
-  if (sqlite3_open_v2 (self->path, &self->database, flags, NULL) != SQLITE_OK)
+  self->cache = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, finalize_statement);
+  if (pp_store_is_central (location))
     {
-      pp_database_fail (self, error);
+      pp_fail (error, PP_ERROR_STORE, "This build cannot reach a central database.");
       return NULL;
     }
-  sqlite3_busy_timeout (self->database, BUSY_TIMEOUT_MS);
-  if (mode == PP_STORE_READ && !pp_database_execute (self, "PRAGMA query_only = ON", error))
-    return NULL;
-  return pp_schema_prepare (self, mode, error) ? g_steal_pointer (&self) : NULL;
+  return pp_sqlite_open (self, location, mode, error) && pp_schema_prepare (self, mode, error)
+           ? g_steal_pointer (&self)
+           : NULL;
 }
 
 void
 pp_store_free (PpStore *self)
 {
-  sqlite3_close (self->database);
-  g_free (self->path);
+  g_hash_table_unref (self->cache);
+  if (self->connection != NULL)
+    self->engine->close (self);
+  g_clear_object (&self->cancellable);
+  g_free (self->name);
   g_free (self);
+}
+
+const char *
+pp_store_name (const PpStore *self)
+{
+  return self->name;
+}
+
+void
+pp_store_set_cancellable (PpStore *self, GCancellable *cancellable)
+{
+  g_set_object (&self->cancellable, cancellable);
 }

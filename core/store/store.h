@@ -1,7 +1,10 @@
-/* The SQLite file of results. Rows are only ever added. One store is for one thread at a time. */
+/* The results: a station's SQLite file, or the central PostgreSQL database. Rows are only ever added. One
+ * store is for one thread at a time. */
 #pragma once
 
 #include "core/record/record.h"
+
+#include <gio/gio.h>
 
 typedef struct PpStore PpStore;
 
@@ -14,8 +17,18 @@ typedef enum
 /* In the XDG data folder. */
 char *pp_store_default_path (void);
 
-PpStore *pp_store_open (const char *path, PpStoreMode mode, GError **error);
+/* Whether `location` is a postgresql:// URI, and not a path. */
+gboolean pp_store_is_central (const char *location);
+
+/* `location` is a path, or for reading also a postgresql:// URI. */
+PpStore *pp_store_open (const char *location, PpStoreMode mode, GError **error);
 void pp_store_free (PpStore *self);
+
+/* For messages: the absolute path, or the URI. */
+const char *pp_store_name (const PpStore *self);
+
+/* Lets another thread stop a long query, which then fails with G_IO_ERROR_CANCELLED. May be NULL. */
+void pp_store_set_cancellable (PpStore *self, GCancellable *cancellable);
 
 /* Stores that a run has begun, and sets `attempt`. A run that is never finished reads as interrupted. */
 gboolean pp_store_begin_run (PpStore *self, PpRecord *record, GError **error);
@@ -23,19 +36,8 @@ gboolean pp_store_begin_run (PpStore *self, PpRecord *record, GError **error);
 /* Stores the rest. It is on the disk when this returns. */
 gboolean pp_store_finish_run (PpStore *self, const PpRecord *record, GError **error);
 
-/* NULL members match anything. */
-typedef struct
-{
-  const char *model;
-  const char *lot;
-  const char *serial;
-  const char *verdict;
-} PpFilter;
-
-typedef gboolean (*PpRecordFunc) (PpRecord *record, gpointer user_data, GError **error);
-
-/* Oldest first, one at a time. Stops when `func` fails. */
-gboolean pp_store_each_record (PpStore *self, const PpFilter *filter, PpRecordFunc func, gpointer user_data,
-                               GError **error);
+/* The unit's stored runs that ended in PASS or FAIL. */
+gboolean pp_store_count_judged (PpStore *self, const char *model, const char *serial, gboolean simulated,
+                                int *count, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpStore, pp_store_free)

@@ -15,44 +15,50 @@ pp_table_list_columns (const PpTable *self)
   GString *list = g_string_new (NULL);
 
   for (gsize i = 0; i < self->n_columns; i++)
-    g_string_append_printf (list, "%s%s", i > 0 ? ", " : "", self->columns[i].name);
+    g_string_append_printf (list, "%s\"%s\"", i > 0 ? ", " : "", self->columns[i].name);
   return g_string_free (list, FALSE);
 }
 
-static int
+static void
 bind_spectrum (PpStatement *statement, int index, const PpSpectrum *spectrum)
 {
   guint32 words[PP_SPECTRUM_BANDS];
 
-  if (spectrum == NULL)
-    return sqlite3_bind_null (statement, index);
-  for (gsize i = 0; i < PP_SPECTRUM_BANDS; i++)
+  for (gsize i = 0; spectrum != NULL && i < PP_SPECTRUM_BANDS; i++)
     {
       FloatBits number = { .value = (float) spectrum->values[i] };
 
       words[i] = g_htonl (number.bits);
     }
-  return sqlite3_bind_blob (statement, index, words, sizeof words, SQLITE_TRANSIENT);
+  pp_statement_bind_bytes (statement, index, spectrum != NULL ? words : NULL, sizeof words);
 }
 
-static int
+static void
 bind_bytes (PpStatement *statement, int index, GBytes *bytes)
 {
-  if (bytes == NULL)
-    return sqlite3_bind_null (statement, index);
-  return sqlite3_bind_blob64 (statement, index, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
-                              SQLITE_STATIC);
+  gsize size = 0;
+  gconstpointer data = bytes != NULL ? g_bytes_get_data (bytes, &size) : NULL;
+
+  pp_statement_bind_bytes (statement, index, data, size);
 }
 
-static int
-bind_utc (PpStatement *statement, int index, GDateTime *time)
+char *
+pp_table_format_time (GDateTime *time)
 {
   g_autoptr (GDateTime) utc = g_date_time_to_utc (time);
 
-  return sqlite3_bind_text (statement, index, g_date_time_format (utc, "%Y-%m-%dT%H:%M:%S.%fZ"), -1, g_free);
+  return g_date_time_format (utc, "%Y-%m-%dT%H:%M:%S.%fZ");
 }
 
-static int
+static void
+bind_utc (PpStatement *statement, int index, GDateTime *time)
+{
+  g_autofree char *text = time != NULL ? pp_table_format_time (time) : NULL;
+
+  pp_statement_bind_text (statement, index, text);
+}
+
+static void
 bind_column (PpStatement *statement, int index, const PpColumn *column, gconstpointer row)
 {
   gconstpointer member = (const guint8 *) row + column->offset;
@@ -60,22 +66,29 @@ bind_column (PpStatement *statement, int index, const PpColumn *column, gconstpo
   switch (column->type)
     {
     case PP_COLUMN_TEXT:
-      return sqlite3_bind_text (statement, index, *(char *const *) member, -1, SQLITE_STATIC);
+      pp_statement_bind_text (statement, index, *(char *const *) member);
+      break;
     case PP_COLUMN_INT:
-      return sqlite3_bind_int (statement, index, *(const int *) member);
+      pp_statement_bind_integer (statement, index, *(const int *) member);
+      break;
     case PP_COLUMN_REAL:
-      return sqlite3_bind_double (statement, index, *(const double *) member);
+      pp_statement_bind_real (statement, index, *(const double *) member);
+      break;
     case PP_COLUMN_NAME:
-      return sqlite3_bind_text (statement, index, column->names[*(const int *) member], -1, SQLITE_STATIC);
-    case PP_COLUMN_BYTES:
-      return bind_bytes (statement, index, *(GBytes *const *) member);
+      pp_statement_bind_text (statement, index, column->names[*(const int *) member]);
+      break;
+    case PP_COLUMN_WAVEFORM:
+      bind_bytes (statement, index, *(GBytes *const *) member);
+      break;
     case PP_COLUMN_SPECTRUM:
-      return bind_spectrum (statement, index, *(PpSpectrum *const *) member);
+      bind_spectrum (statement, index, *(PpSpectrum *const *) member);
+      break;
     case PP_COLUMN_UTC:
-      return bind_utc (statement, index, *(GDateTime *const *) member);
+      bind_utc (statement, index, *(GDateTime *const *) member);
+      break;
     case PP_COLUMN_UTC_OFFSET:
     default:
-      return sqlite3_bind_int64 (statement, index,
+      pp_statement_bind_integer (statement, index,
                                  g_date_time_get_utc_offset (*(GDateTime *const *) member) / G_USEC_PER_SEC);
     }
 }
@@ -94,29 +107,32 @@ prepare_insert (const PpTable *self, PpStore *store, const char *const *extra_co
   for (gsize i = 0; i < count; i++)
     g_string_append (sql, i == 0 ? ") VALUES (?" : ", ?");
   g_string_append_c (sql, ')');
-  return pp_database_prepare (store, error, sql->str, "");
+  return pp_database_prepare_cached (store, error, sql->str, "");
 }
 
 static gboolean
 insert_row (const PpTable *self, PpStore *store, PpStatement *statement, gconstpointer row, GError **error)
 {
   for (gsize i = 0; i < self->n_columns; i++)
-    if (bind_column (statement, (int) i + 1, &self->columns[i], row) != SQLITE_OK)
-      return pp_database_fail (store, error);
+    bind_column (statement, (int) i + 1, &self->columns[i], row);
   return pp_database_finish (store, statement, error);
 }
 
 gboolean
 pp_table_insert (const PpTable *self, PpStore *store, gconstpointer row, const char *const *extra_columns,
-                 const char *const *extra_values, GError **error)
+                 const char *const *extra_values, gint64 *id, GError **error)
 {
   g_autoptr (PpStatement) statement = prepare_insert (self, store, extra_columns, error);
 
   if (statement == NULL)
     return FALSE;
   for (gsize i = 0; extra_columns[i] != NULL; i++)
-    sqlite3_bind_text (statement, (int) (self->n_columns + i) + 1, extra_values[i], -1, SQLITE_STATIC);
-  return insert_row (self, store, statement, row, error);
+    pp_statement_bind_text (statement, (int) (self->n_columns + i) + 1, extra_values[i]);
+  return insert_row (self, store, statement, row, error)
+         && (id == NULL
+             || pp_database_read_number (
+               store, pp_database_prepare_cached (store, error, "SELECT last_insert_rowid ()", ""), id,
+               error));
 }
 
 gboolean
@@ -130,9 +146,9 @@ pp_table_insert_list (const PpTable *self, PpStore *store, gint64 owner, const G
     return FALSE;
   for (guint i = 0; i < rows->len; i++)
     {
-      sqlite3_reset (statement);
-      sqlite3_bind_int64 (statement, (int) self->n_columns + 1, owner);
-      sqlite3_bind_int64 (statement, (int) self->n_columns + 2, i);
+      pp_statement_reset (statement);
+      pp_statement_bind_integer (statement, (int) self->n_columns + 1, owner);
+      pp_statement_bind_integer (statement, (int) self->n_columns + 2, i);
       if (!insert_row (self, store, statement, rows->pdata[i], error))
         return FALSE;
     }
@@ -184,39 +200,43 @@ apply_offset (GDateTime **time, int offset_s)
 static gboolean
 read_column (PpStatement *statement, int index, const PpColumn *column, gpointer member)
 {
-  if (sqlite3_column_type (statement, index) == SQLITE_NULL)
+  gconstpointer data = NULL;
+  gsize size = 0;
+
+  if (pp_statement_type (statement, index) == PP_VALUE_NULL)
     {
       if (column->type == PP_COLUMN_REAL)
         *(double *) member = NAN;
+      if (column->type == PP_COLUMN_TEXT && !column->optional)
+        *(char **) member = g_strdup ("");
       return TRUE;
     }
   switch (column->type)
     {
     case PP_COLUMN_TEXT:
-      *(char **) member = g_utf8_make_valid ((const char *) sqlite3_column_text (statement, index), -1);
+      *(char **) member = g_utf8_make_valid (pp_statement_text (statement, index), -1);
       return TRUE;
     case PP_COLUMN_INT:
-      *(int *) member = sqlite3_column_int (statement, index);
+      *(int *) member = (int) pp_statement_integer (statement, index);
       return TRUE;
     case PP_COLUMN_REAL:
-      *(double *) member = sqlite3_column_double (statement, index);
+      *(double *) member = pp_statement_real (statement, index);
       return TRUE;
     case PP_COLUMN_NAME:
-      return read_name ((const char *) sqlite3_column_text (statement, index), column->names, member);
-    case PP_COLUMN_BYTES:
-      *(GBytes **) member =
-        g_bytes_new (sqlite3_column_blob (statement, index), (gsize) sqlite3_column_bytes (statement, index));
+      return read_name (pp_statement_text (statement, index), column->names, member);
+    case PP_COLUMN_WAVEFORM:
+      data = pp_statement_bytes (statement, index, &size);
+      *(GBytes **) member = g_bytes_new (data, size);
       return TRUE;
     case PP_COLUMN_SPECTRUM:
-      return read_spectrum (sqlite3_column_blob (statement, index),
-                            (gsize) sqlite3_column_bytes (statement, index), member);
+      data = pp_statement_bytes (statement, index, &size);
+      return read_spectrum (data, size, member);
     case PP_COLUMN_UTC:
-      *(GDateTime **) member =
-        g_date_time_new_from_iso8601 ((const char *) sqlite3_column_text (statement, index), NULL);
+      *(GDateTime **) member = g_date_time_new_from_iso8601 (pp_statement_text (statement, index), NULL);
       return *(GDateTime **) member != NULL;
     case PP_COLUMN_UTC_OFFSET:
     default:
-      return apply_offset (member, sqlite3_column_int (statement, index));
+      return apply_offset (member, (int) pp_statement_integer (statement, index));
     }
 }
 
@@ -227,7 +247,7 @@ pp_table_read_row (const PpTable *self, PpStore *store, PpStatement *statement, 
     if (!read_column (statement, (int) i, &self->columns[i], (guint8 *) row + self->columns[i].offset))
       return pp_fail (error, PP_ERROR_STORE,
                       "The results database %s has a damaged value in %s.%s. Restore it from a backup.",
-                      store->path, self->name, self->columns[i].name);
+                      pp_store_name (store), self->name, self->columns[i].name);
   return TRUE;
 }
 
@@ -251,13 +271,20 @@ pp_table_read_rows (const PpTable *self, PpStore *store, PpStatement *statement,
   return FALSE;
 }
 
-gboolean
-pp_table_read_list (const PpTable *self, PpStore *store, gint64 owner, GPtrArray *rows, GError **error)
+PpStatement *
+pp_table_select_list (const PpTable *self, PpStore *store, gint64 owner, GError **error)
 {
   g_autofree char *columns = pp_table_list_columns (self);
   g_autofree char *sql =
-    g_strdup_printf ("SELECT %s FROM %s WHERE owner = ? ORDER BY position", columns, self->name);
-  g_autoptr (PpStatement) statement = pp_database_prepare (store, error, sql, "i", owner);
+    g_strdup_printf ("SELECT %s FROM %s WHERE owner = ?1 ORDER BY position", columns, self->name);
+
+  return pp_database_prepare_cached (store, error, sql, "i", owner);
+}
+
+gboolean
+pp_table_read_list (const PpTable *self, PpStore *store, gint64 owner, GPtrArray *rows, GError **error)
+{
+  g_autoptr (PpStatement) statement = pp_table_select_list (self, store, owner, error);
 
   return statement != NULL && pp_table_read_rows (self, store, statement, rows, error);
 }

@@ -1,15 +1,16 @@
-/* Structs to rows and back, by a list of columns. For this folder only. */
+/* Structs to rows and back, by a list of columns, from which the table itself is made. For this folder only.
+ */
 #pragma once
 
 #include "core/store/database.h"
 
 typedef enum
 {
-  PP_COLUMN_TEXT,       /* char *, or NULL */
+  PP_COLUMN_TEXT,       /* char * */
   PP_COLUMN_INT,        /* int, gboolean or an enum */
   PP_COLUMN_REAL,       /* double; NAN is NULL */
   PP_COLUMN_NAME,       /* an enum, stored by its name */
-  PP_COLUMN_BYTES,      /* GBytes *, or NULL */
+  PP_COLUMN_WAVEFORM,   /* GBytes *, or NULL; pruning drops it */
   PP_COLUMN_SPECTRUM,   /* PpSpectrum *, or NULL; big-endian floats */
   PP_COLUMN_UTC,        /* GDateTime *, as ISO 8601 text in UTC, which sorts by time */
   PP_COLUMN_UTC_OFFSET, /* the same member's offset in seconds; follows its PP_COLUMN_UTC */
@@ -21,6 +22,8 @@ typedef struct
   PpColumnType type;
   gsize offset;
   const char *const *names; /* of PP_COLUMN_NAME, ending in NULL */
+  gboolean optional;        /* a text or a time that may be NULL */
+  int since;                /* the format that added it, if that is not the first; older rows hold NULL */
 } PpColumn;
 
 typedef struct
@@ -29,23 +32,39 @@ typedef struct
   const PpColumn *columns;
   gsize n_columns;
   gsize row_size;
+  const char
+    *owner; /* the table that its rows belong to, by `owner` and `position`; NULL if they have an `id` */
+  const char *extra; /* SQL that defines the columns which are not members of the struct; may be NULL */
+  int since;         /* the format that added it, if that is not the first */
 } PpTable;
 
 #define PP_COLUMN(name, type, Struct, member)                                                                \
   {                                                                                                          \
-    name, PP_COLUMN_##type, G_STRUCT_OFFSET (Struct, member), NULL                                           \
+    name, PP_COLUMN_##type, G_STRUCT_OFFSET (Struct, member)                                                 \
   }
-#define PP_TABLE(name, Struct, columns)                                                                      \
+#define PP_OPTIONAL_COLUMN(name, type, Struct, member)                                                       \
   {                                                                                                          \
-    name, columns, G_N_ELEMENTS (columns), sizeof (Struct)                                                   \
+    name, PP_COLUMN_##type, G_STRUCT_OFFSET (Struct, member), NULL, TRUE                                     \
+  }
+#define PP_TABLE(name, Struct, columns, extra)                                                               \
+  {                                                                                                          \
+    name, columns, G_N_ELEMENTS (columns), sizeof (Struct), NULL, extra                                      \
+  }
+#define PP_LIST_TABLE(name, Struct, columns, owner)                                                          \
+  {                                                                                                          \
+    name, columns, G_N_ELEMENTS (columns), sizeof (Struct), owner                                            \
   }
 
-/* "a, b, c" */
+/* As a PP_COLUMN_UTC holds it. */
+char *pp_table_format_time (GDateTime *time);
+
+/* Their names, quoted and with commas between. */
 char *pp_table_list_columns (const PpTable *self);
 
-/* `extra_columns` ends in NULL, and `extra_values` holds their texts. */
+/* `extra_columns` ends in NULL, and `extra_values` holds their texts. Sets `id`, which may be NULL. */
 gboolean pp_table_insert (const PpTable *self, PpStore *store, gconstpointer row,
-                          const char *const *extra_columns, const char *const *extra_values, GError **error);
+                          const char *const *extra_columns, const char *const *extra_values, gint64 *id,
+                          GError **error);
 
 /* From the statement's first columns, into zeroed members. */
 gboolean pp_table_read_row (const PpTable *self, PpStore *store, PpStatement *statement, gpointer row,
@@ -58,5 +77,6 @@ gboolean pp_table_read_rows (const PpTable *self, PpStore *store, PpStatement *s
 /* For tables whose rows belong to an `owner` and have a `position`. */
 gboolean pp_table_insert_list (const PpTable *self, PpStore *store, gint64 owner, const GPtrArray *rows,
                                GError **error);
+PpStatement *pp_table_select_list (const PpTable *self, PpStore *store, gint64 owner, GError **error);
 gboolean pp_table_read_list (const PpTable *self, PpStore *store, gint64 owner, GPtrArray *rows,
                              GError **error);

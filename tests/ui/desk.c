@@ -1,6 +1,6 @@
 #include "tests/ui/desk.h"
 
-#include "core/store/store.h"
+#include "core/store/query.h"
 
 #include <signal.h>
 #include <stdlib.h>

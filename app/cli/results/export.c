@@ -1,5 +1,5 @@
 #include "app/cli/results/results.h"
-#include "core/store/store.h"
+#include "core/store/query.h"
 #include "reports/json-export.h"
 
 #include <stdio.h>

@@ -1,0 +1,276 @@
+#include "core/store/sqlite.h"
+
+#include <errno.h>
+#include <math.h>
+#include <sqlite3.h>
+
+#define BUSY_TIMEOUT_MS 5000
+#define STEPS_BETWEEN_CANCEL_CHECKS 100000
+
+typedef struct
+{
+  PpStatement base;
+  sqlite3_stmt *handle;
+  int bind_status; /* the first failure, which the next step reports */
+} Statement;
+
+#define HANDLE(statement) (((Statement *) (statement))->handle)
+
+static const char *
+remedy_for (int code)
+{
+  switch (code)
+    {
+    case SQLITE_FULL:
+    case SQLITE_IOERR:
+      return "Check that its disk works and has room.";
+    case SQLITE_BUSY:
+    case SQLITE_LOCKED:
+      return "Close the program that is holding it.";
+    case SQLITE_NOTADB:
+    case SQLITE_CORRUPT:
+      return "Choose another file, or restore this one from a backup.";
+    default:
+      return "Check the path, and the permissions of the file and its folder.";
+    }
+}
+
+static gboolean
+fail_with (PpStore *store, int code, const char *cause, GError **error)
+{
+  if (code == SQLITE_INTERRUPT && g_cancellable_set_error_if_cancelled (store->cancellable, error))
+    return FALSE;
+  return pp_fail (error, PP_ERROR_STORE, "The results database %s cannot be used: %s. %s", store->name, cause,
+                  remedy_for (code));
+}
+
+static gboolean
+fail (PpStore *store, GError **error)
+{
+  return fail_with (store, sqlite3_errcode (store->connection), sqlite3_errmsg (store->connection), error);
+}
+
+static void
+close_file (PpStore *store)
+{
+  sqlite3_close (store->connection);
+}
+
+/* SQLite would go on writing to a file that nobody can open again. */
+static gboolean
+check_writable (PpStore *store, GError **error)
+{
+  int moved = 0;
+
+  sqlite3_file_control (store->connection, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
+  return !moved
+         || pp_fail (error, PP_ERROR_STORE,
+                     "The results database %s was moved or deleted while open. Put it back, or start the "
+                     "program again.",
+                     store->name);
+}
+
+static gboolean
+execute (PpStore *store, const char *sql, GError **error)
+{
+  return sqlite3_exec (store->connection, sql, NULL, NULL, NULL) == SQLITE_OK || fail (store, error);
+}
+
+static PpStatement *
+prepare (PpStore *store, const char *sql, gboolean cached, GError **error)
+{
+  Statement statement = { 0 };
+
+  if (sqlite3_prepare_v3 (store->connection, sql, -1, cached ? SQLITE_PREPARE_PERSISTENT : 0,
+                          &statement.handle, NULL)
+      == SQLITE_OK)
+    return g_memdup2 (&statement, sizeof statement);
+  fail (store, error);
+  return NULL;
+}
+
+static gboolean
+next (PpStatement *statement, gboolean *has_row, GError **error)
+{
+  int status = ((Statement *) statement)->bind_status;
+
+  *has_row = FALSE;
+  if (status != SQLITE_OK)
+    return fail_with (statement->store, status, sqlite3_errstr (status), error);
+  status = sqlite3_step (HANDLE (statement));
+  *has_row = status == SQLITE_ROW;
+  return status == SQLITE_ROW || status == SQLITE_DONE || fail (statement->store, error);
+}
+
+static void
+reset (PpStatement *statement)
+{
+  ((Statement *) statement)->bind_status = SQLITE_OK;
+  sqlite3_reset (HANDLE (statement));
+}
+
+static void
+finalize (PpStatement *statement)
+{
+  sqlite3_finalize (HANDLE (statement));
+  g_free (statement);
+}
+
+/* A parameter that the SQL does not use is no fault. */
+static void
+note_binding (PpStatement *statement, int status)
+{
+  if (status != SQLITE_OK && status != SQLITE_RANGE)
+    ((Statement *) statement)->bind_status = status;
+}
+
+static void
+bind_text (PpStatement *statement, int parameter, const char *text)
+{
+  note_binding (statement, sqlite3_bind_text (HANDLE (statement), parameter, text, -1, SQLITE_TRANSIENT));
+}
+
+static void
+bind_integer (PpStatement *statement, int parameter, gint64 number)
+{
+  note_binding (statement, sqlite3_bind_int64 (HANDLE (statement), parameter, number));
+}
+
+static void
+bind_real (PpStatement *statement, int parameter, double number)
+{
+  note_binding (statement, sqlite3_bind_double (HANDLE (statement), parameter, number));
+}
+
+static void
+bind_bytes (PpStatement *statement, int parameter, gconstpointer data, gsize size)
+{
+  note_binding (statement, sqlite3_bind_blob64 (HANDLE (statement), parameter, data, size, SQLITE_TRANSIENT));
+}
+
+static PpValueType
+column_type (PpStatement *statement, int column)
+{
+  static const PpValueType types[] = { [SQLITE_INTEGER] = PP_VALUE_INTEGER,
+                                       [SQLITE_FLOAT] = PP_VALUE_REAL,
+                                       [SQLITE_TEXT] = PP_VALUE_TEXT,
+                                       [SQLITE_BLOB] = PP_VALUE_BYTES,
+                                       [SQLITE_NULL] = PP_VALUE_NULL };
+
+  return types[sqlite3_column_type (HANDLE (statement), column)];
+}
+
+static gint64
+column_integer (PpStatement *statement, int column)
+{
+  return sqlite3_column_int64 (HANDLE (statement), column);
+}
+
+static double
+column_real (PpStatement *statement, int column)
+{
+  double number = sqlite3_column_double (HANDLE (statement), column);
+
+  return number == 0 && sqlite3_column_type (HANDLE (statement), column) == SQLITE_NULL ? NAN : number;
+}
+
+static const char *
+column_text (PpStatement *statement, int column)
+{
+  return (const char *) sqlite3_column_text (HANDLE (statement), column);
+}
+
+static gconstpointer
+column_bytes (PpStatement *statement, int column, gsize *size)
+{
+  gconstpointer data = sqlite3_column_blob (HANDLE (statement), column);
+
+  *size = (gsize) sqlite3_column_bytes (HANDLE (statement), column);
+  return data;
+}
+
+static const PpEngine engine = {
+  .dialect = PP_DIALECT_SQLITE,
+  .begin_writing = "BEGIN IMMEDIATE",
+  .begin_reading = "BEGIN",
+  .close = close_file,
+  .check_writable = check_writable,
+  .execute = execute,
+  .prepare = prepare,
+  .next = next,
+  .reset = reset,
+  .finalize = finalize,
+  .bind_text = bind_text,
+  .bind_integer = bind_integer,
+  .bind_real = bind_real,
+  .bind_bytes = bind_bytes,
+  .type = column_type,
+  .integer = column_integer,
+  .real = column_real,
+  .text = column_text,
+  .bytes = column_bytes,
+};
+
+static gboolean
+prepare_path (const char *path, PpStoreMode mode, GError **error)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return g_file_test (path, G_FILE_TEST_IS_REGULAR)
+           || pp_fail (error, PP_ERROR_STORE, "The results database %s is a folder or a device. Name a file.",
+                       path);
+  if (mode == PP_STORE_READ)
+    return pp_fail (error, PP_ERROR_STORE, "There is no results database %s. Check the path.", path);
+  return g_mkdir_with_parents (folder, 0777) == 0
+         || pp_fail (error, PP_ERROR_STORE,
+                     "The folder of the results database %s cannot be made: %s. Check the path.", path,
+                     g_strerror (errno));
+}
+
+static int
+is_cancelled (void *store)
+{
+  return g_cancellable_is_cancelled (((PpStore *) store)->cancellable);
+}
+
+gboolean
+pp_sqlite_open (PpStore *store, const char *path, PpStoreMode mode, GError **error)
+{
+  /* A reader opens for writing where it may, so that it tidies the log's files away when it is the last to
+   * leave. */
+  int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX | (mode == PP_STORE_WRITE ? SQLITE_OPEN_CREATE : 0);
+  sqlite3 *database = NULL;
+
+  store->engine = &engine;
+  /* Absolute, so that ":memory:" or "file:..." cannot name a store that vanishes. */
+  store->name = g_canonicalize_filename (path, NULL);
+  if (!prepare_path (store->name, mode, error))
+    return FALSE;
+
+  int status = sqlite3_open_v2 (store->name, &database, flags, NULL);
+
+  store->connection = database;
+  if (status != SQLITE_OK)
+    return fail (store, error);
+  sqlite3_busy_timeout (database, BUSY_TIMEOUT_MS);
+  sqlite3_progress_handler (database, STEPS_BETWEEN_CANCEL_CHECKS, is_cancelled, store);
+  return mode != PP_STORE_READ || execute (store, "PRAGMA query_only = ON", error);
+}
+
+/* SQLite does not wait for the lock that this change needs, so two programs starting at once must retry. */
+gboolean
+pp_sqlite_use_write_ahead_log (PpStore *store, GError **error)
+{
+  for (int attempt = 0; attempt < 100; attempt++)
+    {
+      int status = sqlite3_exec (store->connection, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
+
+      if (status == SQLITE_OK)
+        return execute (store, "PRAGMA synchronous = FULL", error);
+      if (status != SQLITE_BUSY)
+        break;
+      g_usleep (20000);
+    }
+  return fail (store, error);
+}
