@@ -24,8 +24,8 @@ determinant (const PpCorrection *a)
   return a->m[0][0] * cofactor (a, 0, 0) + a->m[0][1] * cofactor (a, 0, 1) + a->m[0][2] * cofactor (a, 0, 2);
 }
 
-static PpCorrection
-invert (const PpCorrection *a)
+PpCorrection
+pp_correction_invert (const PpCorrection *a)
 {
   PpCorrection inverse;
 
@@ -93,7 +93,7 @@ balance_primaries (const PpFourColors *colors, const char *whose, PpCorrection *
       "The %s's red, green and blue are too alike or out of order. Check that it saw each pattern.", whose);
 
   PpCorrection primaries = from_columns (colors->red, colors->green, colors->blue);
-  PpCorrection inverse = invert (&primaries);
+  PpCorrection inverse = pp_correction_invert (&primaries);
   PpXyz share = pp_correction_apply (&inverse, colors->white);
 
   if (!(share.X > 0 && share.Y > 0 && share.Z > 0))
@@ -116,7 +116,7 @@ pp_correction_make (const PpFourColors *probe, const PpFourColors *reference, Pp
       || !balance_primaries (reference, "reference", &wanted, error))
     return FALSE;
 
-  PpCorrection to_rgb = invert (&seen);
+  PpCorrection to_rgb = pp_correction_invert (&seen);
   PpCorrection made = pp_correction_compose (&to_rgb, &wanted);
 
   if (!pp_correction_is_usable (&made))

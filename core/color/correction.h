@@ -27,5 +27,8 @@ PpXyz pp_correction_apply (const PpCorrection *self, PpXyz reading);
 /* The same as applying `first` and then `second`. */
 PpCorrection pp_correction_compose (const PpCorrection *first, const PpCorrection *second);
 
+/* Undoes a usable correction. */
+PpCorrection pp_correction_invert (const PpCorrection *a);
+
 /* FALSE for a matrix that is not finite, or that would merge or mirror colors. */
 gboolean pp_correction_is_usable (const PpCorrection *self);

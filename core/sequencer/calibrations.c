@@ -1,5 +1,7 @@
 #include "core/sequencer/calibrations.h"
 
+#include "core/sequencer/matching.h"
+
 #include <string.h>
 
 #define MEASURE_BACKLIGHT "Measure the bare backlight (panelproof-cli backlight), then test again."
@@ -40,6 +42,10 @@ pp_calibrations_load (PpRun *run, PpStore *store, PpBacklightReference **referen
                         "An open cell is measured against its backlight, and this station has no backlight "
                         "reference for %s. " MEASURE_BACKLIGHT,
                         run->model->name);
+
+  if (g_date_time_difference ((*reference)->measured, now) > G_TIME_SPAN_MINUTE)
+    return pp_run_fail (run, "The backlight reference is dated in the future, so its age is not known. Check "
+                             "this computer's clock. " MEASURE_BACKLIGHT);
 
   g_autofree char *expiry = format_time ((*reference)->expires);
 
@@ -113,11 +119,35 @@ apply_backlight (PpRun *run, const PpBacklightReference *reference)
   return TRUE;
 }
 
+/* What a correction changes in one probe alone reads as unevenness of the panel. */
+static void
+warn_of_uncorrected (PpRun *run, const GPtrArray *probes)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  gboolean any_corrected = FALSE;
+
+  for (guint i = 0; i < probes->len; i++)
+    {
+      const PpProbe *probe = probes->pdata[i];
+
+      if (pp_probe_correction_find (run->corrections, probe->name) != NULL)
+        any_corrected = TRUE;
+      else if (!probe->instrument->can.spectra && !pp_matching_is_reference (run->corrections, probe->name))
+        g_string_append_printf (names, "%s'%s'", names->len > 0 ? ", " : "", probe->name);
+    }
+  if (any_corrected && names->len > 0)
+    pp_run_note (run, PP_NOTE_WARNING,
+                 "Other probes are corrected, but not %s. The difference can read as variation: match the "
+                 "probes (panelproof-cli correction match).",
+                 names->str);
+}
+
 gboolean
 pp_calibrations_apply (PpRun *run, const GPtrArray *probes, const PpBacklightReference *reference)
 {
   for (guint i = 0; i < probes->len; i++)
     if (!apply_correction (run, probes->pdata[i]))
       return FALSE;
+  warn_of_uncorrected (run, probes);
   return reference == NULL || apply_backlight (run, reference);
 }

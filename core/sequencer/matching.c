@@ -8,6 +8,67 @@
 /* Drift between the probes' turns would be kept as a difference between the probes. */
 #define MAX_DRIFT_SHARE 0.003
 
+/* How the source of a matched probe's correction begins. */
+#define MATCHED_TO "matched to '%s', "
+
+static gboolean
+is_matched_to (const PpProbeCorrection *correction, const char *probe)
+{
+  g_autofree char *start = g_strdup_printf (MATCHED_TO, probe);
+
+  return g_str_has_prefix (correction->source, start);
+}
+
+gboolean
+pp_matching_is_reference (const GPtrArray *corrections, const char *probe)
+{
+  for (guint i = 0; corrections != NULL && i < corrections->len; i++)
+    if (is_matched_to (corrections->pdata[i], probe))
+      return TRUE;
+  return FALSE;
+}
+
+/* A probe that has just served as the reference stays as it is, whatever it was once matched to. */
+static gboolean
+is_settled (const GPtrArray *changes, const char *probe)
+{
+  return pp_matching_is_reference (changes, probe) || pp_probe_correction_find (changes, probe) != NULL;
+}
+
+static void
+add_followers (const GPtrArray *before, const PpProbeCorrection *leader, GPtrArray *changes)
+{
+  const PpProbeCorrection *old = pp_probe_correction_find (before, leader->probe);
+  PpCorrection undo = old != NULL ? pp_correction_invert (&old->matrix) : PP_CORRECTION_IDENTITY;
+  PpCorrection step = leader->removed ? undo : pp_correction_compose (&undo, &leader->matrix);
+
+  for (guint i = 0; i < before->len; i++)
+    {
+      const PpProbeCorrection *follower = before->pdata[i];
+      g_autofree char *same_instrument = g_strdup_printf (MATCHED_TO "%s", leader->probe, leader->identity);
+
+      /* A match holds for the instrument that it was made with, not for another that took its name. */
+      if (leader->identity[0] != '\0' && !g_str_equal (follower->source, same_instrument))
+        continue;
+      if (is_matched_to (follower, leader->probe) && !is_settled (changes, follower->probe))
+        g_ptr_array_add (changes,
+                         pp_probe_correction_new (follower->probe, follower->identity, follower->source,
+                                                  pp_correction_compose (&follower->matrix, &step)));
+    }
+}
+
+gboolean
+pp_matching_store (PpStore *store, const PpScope *scope, GPtrArray *changes, GError **error)
+{
+  g_autoptr (GPtrArray) before = pp_store_list_corrections (store, scope, error);
+
+  if (before == NULL)
+    return FALSE;
+  for (guint i = 0; i < changes->len; i++)
+    add_followers (before, changes->pdata[i], changes);
+  return pp_store_add_corrections (store, scope, changes, error);
+}
+
 static gboolean
 read_color (PpRun *run, const GPtrArray *watches, PpRgb color, PpXyz *xyz)
 {
@@ -50,7 +111,7 @@ correct_probe (PpRun *run, PpProbe *probe, const PpProbe *reference, const PpFou
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *source =
-    g_strdup_printf ("matched to '%s', %s", reference->name, reference->instrument->identity);
+    g_strdup_printf (MATCHED_TO "%s", reference->name, reference->instrument->identity);
   const PpProbeCorrection *of_reference = pp_probe_correction_find (run->corrections, reference->name);
   PpFourColors seen = { 0 };
   PpCorrection matrix;
@@ -91,11 +152,23 @@ match (PpRun *run, PpStore *store, const GPtrArray *probes, GPtrArray *made)
   return TRUE;
 }
 
+static PpProbe *
+find_reference (const PpBench *bench, const char *name, GError **error)
+{
+  PpProbe *reference =
+    name != NULL ? pp_bench_probe_named (bench, name, error) : pp_bench_find_probe (bench, PP_CENTER, FALSE);
+
+  if (reference == NULL && name == NULL)
+    pp_fail (error, PP_ERROR_INPUT, "Station '%s' has no probe at the center. Name the reference.",
+             bench->name);
+  return reference;
+}
+
 static GPtrArray *
 list_probes (const PpBench *bench, const PpMatchOrder *order, GError **error)
 {
   g_autoptr (GPtrArray) probes = g_ptr_array_new ();
-  PpProbe *reference = pp_bench_probe_named (bench, order->reference, error);
+  PpProbe *reference = find_reference (bench, order->reference, error);
 
   if (reference == NULL
       || (order->probe != NULL && pp_bench_probe_named (bench, order->probe, error) == NULL))
@@ -134,5 +207,5 @@ pp_matching_measure (PpBench *bench, PpStore *store, const PpMatchOrder *order, 
   pp_run_leave_panel_black (&run);
   if (!matched)
     pp_run_explain (&run, error);
-  return matched && pp_store_add_corrections (store, &scope, made, error) ? g_steal_pointer (&made) : NULL;
+  return matched && pp_matching_store (store, &scope, made, error) ? g_steal_pointer (&made) : NULL;
 }

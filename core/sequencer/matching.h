@@ -8,11 +8,18 @@
 typedef struct
 {
   const PpModel *model;
-  const char *reference; /* a probe's name; its own correction, if it has one, counts */
+  const char *reference; /* a probe's name, or NULL for the one at the center; its own correction counts */
   const char *probe;     /* NULL for every other colorimeter */
 } PpMatchOrder;
 
-/* Stores the PpProbeCorrections, all or none, and returns them. Fails with G_IO_ERROR_CANCELLED when stopped.
- */
+/* Stores the PpProbeCorrections as pp_matching_store does, and returns them. Fails with G_IO_ERROR_CANCELLED
+ * when stopped. */
 GPtrArray *pp_matching_measure (PpBench *bench, PpStore *store, const PpMatchOrder *order,
                                 const PpObserver *observer, GCancellable *cancellable, GError **error);
+
+/* Stores new or removed PpProbeCorrections, all or none. Probes that were matched to one of those get the
+ * same change, so that they still agree with it; their corrections are added to `changes`. */
+gboolean pp_matching_store (PpStore *store, const PpScope *scope, GPtrArray *changes, GError **error);
+
+/* Whether any of the PpProbeCorrections was made by matching to that probe. */
+gboolean pp_matching_is_reference (const GPtrArray *corrections, const char *probe);
