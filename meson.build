@@ -42,6 +42,7 @@ subdir('instruments')
 subdir('reports')
 subdir('ui')
 subdir('app')
+subdir('po')
 subdir('tests')
 
 alias_target('programs', cli_program, window_program)

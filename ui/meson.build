@@ -1,21 +1,7 @@
-ui_sources = files(
-  'focus-keeper.c',
-  'item-row.c',
-  'item-table.c',
-  'keystrokes.c',
-  'panel-map.c',
-  'printing.c',
-  'runner.c',
-  'scanner.c',
-  'shapes.c',
-  'test-page.c',
-  'toolkit.c',
-  'verdict-view.c',
-  'window.c',
-  'wording.c',
-)
+ui_sources = files('printing.c', 'toolkit.c', 'window.c')
 ui_dependencies = [
   core_dep,
+  instruments_dep,
   panels_dep,
   reports_dep,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
@@ -26,6 +12,8 @@ ui_resource_sources = gnome.compile_resources('ui-resources', 'ui.gresource.xml'
 
 subdir('results')
 subdir('setup')
+subdir('test')
+subdir('workplace')
 
 # Linked whole, because nothing refers to the constructor that registers the resources.
 ui_resources = static_library(

@@ -2,11 +2,11 @@
 <gresources>
   <!-- libadwaita loads style.css from the path that matches the application's id. -->
   <gresource prefix="/org/panelproof/Panelproof">
-    <file>item-row.ui</file>
-    <file>item-table.ui</file>
+    <file>test/item-row.ui</file>
+    <file>test/item-table.ui</file>
     <file>style.css</file>
-    <file>test-page.ui</file>
-    <file>verdict-view.ui</file>
+    <file>test/test-page.ui</file>
+    <file>test/verdict-view.ui</file>
     <file>window.ui</file>
   </gresource>
 </gresources>

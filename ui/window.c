@@ -1,7 +1,10 @@
 #include "ui/window.h"
 
 #include "ui/printing.h"
-#include "ui/test-page.h"
+#include "ui/results/results-page.h"
+#include "ui/setup/setup-page.h"
+#include "ui/setup/welcome.h"
+#include "ui/test/test-page.h"
 
 /* From this size of window the style sheet uses larger type. */
 #define LARGE_WIDTH_PX 1700
@@ -11,12 +14,14 @@ struct _PpWindow
 {
   AdwApplicationWindow parent_instance;
 
-  AdwWindowTitle *title;
+  AdwViewStack *pages;
+  GtkStack *test_or_welcome;
+  AdwBin *welcome_place, *results_place, *setup_place;
   AdwToastOverlay *toasts;
   GtkWidget *simulated_sign;
   PpTestPage *test_page;
 
-  PpRunner *runner;
+  PpWorkplace *workplace;
   PpRecord *last_record;
 };
 
@@ -55,12 +60,18 @@ set_last_record (PpWindow *self, PpRecord *record)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "report.save", record != NULL);
 }
 
-/* The window may be closing, with nobody left to read it. */
 static void
-on_store_failed (PpWindow *self, const char *message)
+activate_show_page (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  g_printerr ("%s\n", message);
-  set_last_record (self, NULL);
+  adw_view_stack_set_visible_child_name (PP_WINDOW (widget)->pages, g_variant_get_string (parameter, NULL));
+}
+
+static void
+on_station_changed (PpWindow *self)
+{
+  gtk_widget_set_visible (self->simulated_sign, pp_workplace_is_simulated (self->workplace));
+  gtk_stack_set_visible_child_name (self->test_or_welcome,
+                                    pp_workplace_has_station (self->workplace) ? "test" : "welcome");
 }
 
 static void
@@ -89,18 +100,22 @@ fill_screen (PpWindow *self)
 }
 
 PpWindow *
-pp_window_new (GtkApplication *application, const PpShift *shift, PpRunner *runner)
+pp_window_new (GtkApplication *application, PpWorkplace *workplace, const char *operator_name,
+               const char *lot)
 {
   PpWindow *self = g_object_new (PP_TYPE_WINDOW, "application", application, NULL);
 
-  self->runner = g_object_ref (runner);
-  adw_window_title_set_subtitle (self->title, shift->station_name);
-  gtk_widget_set_visible (self->simulated_sign, shift->simulated);
+  self->workplace = g_object_ref (workplace);
+  adw_bin_set_child (self->results_place, pp_results_page_new (workplace));
+  adw_bin_set_child (self->setup_place, pp_setup_page_new (workplace));
+  if (!pp_workplace_has_station (workplace))
+    adw_bin_set_child (self->welcome_place, pp_welcome_new (workplace));
   set_last_record (self, NULL);
-  pp_signal_forward (runner, "finished", G_CALLBACK (set_last_record), self);
-  pp_signal_forward (runner, "store-failed", G_CALLBACK (on_store_failed), self);
-  pp_signal_forward (runner, "closed", G_CALLBACK (gtk_window_destroy), self);
-  pp_test_page_open (self->test_page, shift, runner);
+  on_station_changed (self);
+  pp_signal_forward (workplace, "station-changed", G_CALLBACK (on_station_changed), self);
+  pp_signal_forward (workplace, "tested", G_CALLBACK (set_last_record), self);
+  pp_signal_forward (workplace, "closed", G_CALLBACK (gtk_window_destroy), self);
+  pp_test_page_open (self->test_page, workplace, operator_name, lot);
   fill_screen (self);
   return self;
 }
@@ -111,7 +126,7 @@ pp_window_close_request (GtkWindow *window)
   PpWindow *self = PP_WINDOW (window);
 
   gtk_widget_activate_action (GTK_WIDGET (self->test_page), "test.stop", NULL);
-  pp_runner_close (self->runner);
+  pp_workplace_close (self->workplace);
   return GDK_EVENT_STOP;
 }
 
@@ -127,7 +142,7 @@ pp_window_dispose (GObject *object)
 {
   PpWindow *self = PP_WINDOW (object);
 
-  g_clear_object (&self->runner);
+  g_clear_object (&self->workplace);
   g_clear_pointer (&self->last_record, pp_record_unref);
   G_OBJECT_CLASS (pp_window_parent_class)->dispose (object);
 }
@@ -143,11 +158,20 @@ pp_window_class_init (PpWindowClass *class)
   g_type_ensure (PP_TYPE_TEST_PAGE);
   gtk_widget_class_install_action (widget_class, "report.print", NULL, activate_print);
   gtk_widget_class_install_action (widget_class, "report.save", NULL, activate_save);
+  gtk_widget_class_install_action (widget_class, "win.show-page", "s", activate_show_page);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_1, GDK_ALT_MASK, "win.show-page", "s", "test");
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_2, GDK_ALT_MASK, "win.show-page", "s",
+                                       "results");
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_3, GDK_ALT_MASK, "win.show-page", "s", "setup");
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_p, GDK_CONTROL_MASK, "report.print", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "report.save", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_q, GDK_CONTROL_MASK, "window.close", NULL);
   gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("window.ui"));
-  gtk_widget_class_bind_template_child (widget_class, PpWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, test_or_welcome);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, welcome_place);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, results_place);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, setup_place);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, simulated_sign);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, test_page);

@@ -1,15 +1,17 @@
-/* The application's window: a header bar over a stack of pages. */
+/* The application's window: a header bar over a stack of pages.
+ *
+ * The action "win.show-page" takes "test", "results" or "setup". */
 #pragma once
 
-#include "ui/runner.h"
-#include "ui/shift.h"
 #include "ui/toolkit.h"
+#include "ui/workplace/workplace.h"
 
 #define PP_TYPE_WINDOW (pp_window_get_type ())
 G_DECLARE_FINAL_TYPE (PpWindow, pp_window, PP, WINDOW, AdwApplicationWindow)
 
-/* Closing it closes the runner, and the window stays until that is done. */
-PpWindow *pp_window_new (GtkApplication *application, const PpShift *shift, PpRunner *runner);
+/* Closing it closes the workplace, and the window stays until that is done. The texts may be NULL. */
+PpWindow *pp_window_new (GtkApplication *application, PpWorkplace *workplace, const char *operator_name,
+                         const char *lot);
 
 /* Shows plain text for a few seconds. */
 void pp_window_tell (GtkWindow *window, const char *message);

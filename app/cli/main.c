@@ -1,8 +1,8 @@
 /* panelproof-cli: finds the command, runs it, and turns its error into a message and an exit status. */
 #include "app/cli/commands.h"
 #include "app/cli/signals.h"
+#include "core/base/installation.h"
 
-#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -90,7 +90,7 @@ main (int argc, char **argv)
   const PpCommand *command = find_command (argc - skipped, argv + skipped, &words);
   PpExit status = PP_EXIT_DONE;
 
-  setlocale (LC_ALL, "");
+  pp_installation_set_up_language ();
   if (command != NULL)
     status = run_command (command, argc - skipped - words, argv + skipped + words, json, &error);
   else if (has_argument (argv, "--version"))

@@ -1,9 +1,9 @@
 /* panelproof: joins the station, the catalog and the store to the window. */
 #include "app/window/options.h"
+#include "core/base/installation.h"
 #include "ui/window.h"
 
 #include <glib-unix.h>
-#include <locale.h>
 
 enum
 {
@@ -14,9 +14,8 @@ enum
 
 typedef struct
 {
-  PpShift shift;
-  GPtrArray *problems; /* texts */
-  PpRunner *runner;
+  PpOptions options;
+  PpWorkplace *workplace;
   GtkWindow *window; /* weak */
   gboolean signaled;
 } Program;
@@ -25,20 +24,11 @@ static void
 program_clear (Program *self)
 {
   g_clear_weak_pointer (&self->window);
-  g_clear_object (&self->runner);
-  g_clear_pointer (&self->shift.models, g_ptr_array_unref);
-  g_clear_pointer (&self->shift.plans, g_ptr_array_unref);
-  g_ptr_array_unref (self->problems);
+  g_clear_object (&self->workplace);
+  pp_options_clear (&self->options);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Program, program_clear)
-
-static PpRecord *
-test_unit (gpointer station, PpStore *store, const PpOrder *order, const PpObserver *observer,
-           GCancellable *cancellable, GError **error)
-{
-  return pp_station_test_unit (station, store, order, observer, cancellable, error);
-}
 
 static gboolean
 on_signal (gpointer user_data)
@@ -54,14 +44,18 @@ on_signal (gpointer user_data)
 static void
 on_activate (GtkApplication *application, Program *self)
 {
+  GPtrArray *problems = pp_workplace_get_problems (self->workplace);
+
   if (self->window != NULL || self->signaled)
     return;
-  g_set_weak_pointer (&self->window, GTK_WINDOW (pp_window_new (application, &self->shift, self->runner)));
+  g_set_weak_pointer (&self->window,
+                      GTK_WINDOW (pp_window_new (application, self->workplace, self->options.operator_name,
+                                                 self->options.lot)));
   gtk_window_present (self->window);
-  for (guint i = 0; i < self->problems->len; i++)
+  for (guint i = 0; i < problems->len; i++)
     {
-      g_printerr ("panelproof: %s\n", (const char *) self->problems->pdata[i]);
-      pp_window_tell (self->window, self->problems->pdata[i]);
+      g_printerr ("panelproof: %s\n", (const char *) problems->pdata[i]);
+      pp_window_tell (self->window, problems->pdata[i]);
     }
 }
 
@@ -97,32 +91,19 @@ int
 main (int argc, char **argv)
 {
   g_autoptr (GError) error = NULL;
-  g_auto (PpOptions) options = { 0 };
-  g_auto (Program) self = { .problems = g_ptr_array_new_with_free_func (g_free) };
+  g_auto (Program) self = { 0 };
 
-  setlocale (LC_ALL, "");
-  textdomain ("panelproof");
-  bind_textdomain_codeset ("panelproof", "UTF-8");
+  pp_installation_set_up_language ();
   g_set_application_name ("Panelproof");
-  if (!pp_options_parse (&options, argv, &error))
+  if (!pp_options_parse (&self.options, argv, &error))
     return refuse (error);
-  if (options.version)
+  if (self.options.version)
     {
       g_print ("panelproof %s\n", PP_VERSION);
       return EXIT_SUCCESS;
     }
-  if (!pp_options_load_catalog (&options, &self.shift, self.problems, &error))
+  self.workplace = pp_options_open_workplace (&self.options, &error);
+  if (self.workplace == NULL)
     return refuse (error);
-
-  PpStation *station = pp_options_open_station (&options, &error);
-
-  if (station == NULL)
-    return refuse (error);
-  self.shift.operator_name = options.operator_name;
-  self.shift.lot = options.lot;
-  self.shift.station_name = pp_station_get_name (station);
-  self.shift.simulated = pp_station_is_simulated (station);
-  self.runner =
-    pp_runner_new (&(PpTester){ test_unit, station, (GDestroyNotify) pp_station_free }, options.store_path);
   return run_window (&self);
 }

@@ -1,7 +1,6 @@
 #include "app/window/options.h"
 
 #include "core/base/error.h"
-#include "panels/catalog.h"
 
 #include <glib/gi18n.h>
 
@@ -46,7 +45,7 @@ pp_options_parse (PpOptions *self, char **arguments, GError **error)
   const GOptionEntry entries[] = {
     { "station", 0, 0, G_OPTION_ARG_FILENAME, &self->station_path, _ ("Use this station file"), "FILE" },
     { "virtual", 0, G_OPTION_FLAG_OPTIONAL_ARG, G_OPTION_ARG_CALLBACK, parse_virtual,
-      _ ("Use the virtual bench (the default); --virtual=UNIT names a defect"), "UNIT" },
+      _ ("Use the virtual bench; --virtual=UNIT names a defect"), "UNIT" },
     { "fast", 0, 0, G_OPTION_ARG_NONE, &self->fast, _ ("Run the virtual bench on a simulated clock"), NULL },
     { "model", 0, 0, G_OPTION_ARG_FILENAME, &self->model, _ ("A model's name or file"), "NAME" },
     { "plan", 0, 0, G_OPTION_ARG_FILENAME, &self->plan, _ ("A plan's name or file (default: line)"), "NAME" },
@@ -81,57 +80,30 @@ pp_options_clear (PpOptions *self)
   g_free (self->lot);
 }
 
-PpStation *
-pp_options_open_station (const PpOptions *self, GError **error)
+static gboolean
+choose_station (const PpOptions *self, PpWorkplace *workplace, GError **error)
 {
+  const PpSettings *settings = pp_workplace_get_settings (workplace);
+
   if (self->station_path != NULL)
-    return pp_station_new_from_file (self->station_path, error);
-  return pp_station_new_virtual (self->virtual_unit != NULL ? self->virtual_unit : DEFAULT_UNIT, self->fast,
-                                 error);
-}
+    return pp_workplace_use_station_file (workplace, self->station_path, error);
+  if (self->virtual_unit != NULL || self->fast || settings->station == PP_STATION_VIRTUAL)
+    return pp_workplace_use_virtual_bench (
+      workplace, self->virtual_unit != NULL ? self->virtual_unit : DEFAULT_UNIT, self->fast, error);
 
-static gboolean
-models_share_name (gconstpointer a, gconstpointer b)
-{
-  return g_str_equal (((const PpModel *) a)->name, ((const PpModel *) b)->name);
-}
+  g_autoptr (GError) problem = NULL;
 
-static gboolean
-plans_share_name (gconstpointer a, gconstpointer b)
-{
-  return g_str_equal (((const PpPlan *) a)->name, ((const PpPlan *) b)->name);
-}
-
-/* Takes `chosen` into the list, in place of any namesake, so that a chooser never shows one name twice. */
-static guint
-choose (GPtrArray *list, gpointer chosen, GEqualFunc share_name)
-{
-  guint index = 0;
-
-  if (g_ptr_array_find_with_equal_func (list, chosen, share_name, &index))
-    g_ptr_array_remove_index (list, index);
-  g_ptr_array_insert (list, (int) index, chosen);
-  return index;
-}
-
-gboolean
-pp_options_load_catalog (const PpOptions *self, PpShift *shift, GPtrArray *problems, GError **error)
-{
-  shift->models = pp_catalog_list_models (problems);
-  shift->plans = pp_catalog_list_plans (problems);
-
-  PpPlan *plan = pp_catalog_load_plan (self->plan != NULL ? self->plan : PP_DEFAULT_PLAN, error);
-
-  if (plan == NULL)
-    return FALSE;
-  shift->plan_index = choose (shift->plans, plan, plans_share_name);
-  if (self->model == NULL)
-    return shift->models->len > 0 || pp_fail (error, PP_ERROR_INPUT, _ ("No model was found. Give --model."));
-
-  PpModel *model = pp_catalog_load_model (self->model, error);
-
-  if (model == NULL)
-    return FALSE;
-  shift->model_index = choose (shift->models, model, models_share_name);
+  /* The window still opens, with no station, so that the file can be repaired there. */
+  if (settings->station == PP_STATION_FILE
+      && !pp_workplace_use_station_file (workplace, settings->station_file, &problem))
+    g_ptr_array_add (pp_workplace_get_problems (workplace), g_strdup (problem->message));
   return TRUE;
+}
+
+PpWorkplace *
+pp_options_open_workplace (const PpOptions *self, GError **error)
+{
+  g_autoptr (PpWorkplace) workplace = pp_workplace_new (self->store_path, self->model, self->plan, error);
+
+  return workplace != NULL && choose_station (self, workplace, error) ? g_steal_pointer (&workplace) : NULL;
 }

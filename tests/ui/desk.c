@@ -19,6 +19,16 @@ desk_init (int argc, char **argv)
   atspi_set_timeout (30000, 30000);
 }
 
+void
+desk_write_config (Desk *self, const char *name, const char *text)
+{
+  g_autofree char *path = g_build_filename (self->config_folder, name, NULL);
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  assert_int_equal (g_mkdir_with_parents (folder, 0700), 0);
+  assert_true (g_file_set_contents (path, text, -1, NULL));
+}
+
 int
 desk_set_up (void **state)
 {
@@ -27,6 +37,9 @@ desk_set_up (void **state)
   g_autofree char *name = g_build_filename (folder, "results.db", NULL);
 
   self->store_path = scratch_path (name);
+  self->config_folder = g_strconcat (self->store_path, ".config", NULL);
+  desk_write_config (self, "gtk-4.0/settings.ini",
+                     "[Settings]\ngtk-print-backends=file\ngtk-cursor-blink=false\n");
   *state = self;
   return 0;
 }
@@ -53,6 +66,7 @@ desk_tear_down (void **state)
     }
   g_clear_pointer (&self->bench, end_process);
   g_free (self->store_path);
+  g_free (self->config_folder);
   return status == 4 ? 0 : -1;
 }
 
@@ -98,23 +112,45 @@ desk_run_without_display (const char *const *options, char **messages)
 }
 
 void
-desk_open (Desk *self, const char *option, ...)
+desk_launch (Desk *self, const char *const *options)
 {
   g_autoptr (GSubprocessLauncher) launcher = window_launcher_new (G_SUBPROCESS_FLAGS_NONE);
-  const char *options[16] = { "--model", DESK_MODEL, "--db", self->store_path };
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autofree char *folder = g_path_get_dirname (self->store_path);
-  size_t count = 4;
+
+  g_strv_builder_add_many (builder, "--db", self->store_path, NULL);
+  g_strv_builder_addv (builder, (const char **) options);
+
+  g_auto (GStrv) all = g_strv_builder_end (builder);
+
+  /* The dialogs offer files there. */
+  g_subprocess_launcher_set_cwd (launcher, folder);
+  g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", self->config_folder, TRUE);
+  self->window = launch_window (launcher, (const char *const *) all);
+  self->pid = (int) g_ascii_strtoll (g_subprocess_get_identifier (self->window), NULL, 10);
+}
+
+void
+desk_open (Desk *self, const char *option, ...)
+{
+  const char *options[16] = { "--model", DESK_MODEL };
+  size_t count = 2;
   va_list more;
 
   va_start (more, option);
   for (; option != NULL && count + 1 < G_N_ELEMENTS (options); option = va_arg (more, const char *))
     options[count++] = option;
   va_end (more);
-  /* The dialogs offer files there. */
-  g_subprocess_launcher_set_cwd (launcher, folder);
-  self->window = launch_window (launcher, options);
-  self->pid = (int) g_ascii_strtoll (g_subprocess_get_identifier (self->window), NULL, 10);
+  desk_launch (self, options);
   screen_wait_for (self->pid, "Serial number=\\|focused");
+}
+
+void
+desk_show_page (Desk *self, const char *title)
+{
+  g_autofree char *tab = g_strdup_printf ("^page tab\\|.*\\|%s", title);
+
+  desk_click (self, tab);
 }
 
 static gboolean

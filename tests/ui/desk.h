@@ -12,6 +12,7 @@ typedef struct
   GSubprocess *window, *bench;
   int pid;
   char *store_path;
+  char *config_folder; /* the window's XDG_CONFIG_HOME; each test has its own */
 } Desk;
 
 /* The arguments are the paths of `panelproof` and `panelproof-cli`, then perhaps a pattern of test names. */
@@ -19,8 +20,17 @@ void desk_init (int argc, char **argv);
 int desk_set_up (void **state);
 int desk_tear_down (void **state);
 
+/* `name` is a path inside the configuration folder, such as "panelproof/settings.ini". */
+void desk_write_config (Desk *self, const char *name, const char *text);
+
 /* Returns when the window is ready for a scan. The options end with NULL. */
 void desk_open (Desk *self, const char *option, ...) G_GNUC_NULL_TERMINATED;
+
+/* With these options, --db and no others. Does not wait: for a first start, or a second one. */
+void desk_launch (Desk *self, const char *const *options);
+
+/* "Test", "Results" or "Set-up". */
+void desk_show_page (Desk *self, const char *title);
 
 /* On emulators with one hand-held probe, and scans `serial`. The test then rests at its first prompt for as
  * long as the caller likes. */

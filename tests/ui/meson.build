@@ -4,22 +4,21 @@ test(
   env: test_env,
 )
 
-# Each drives the real program on a display and a session bus of its own.
-on_own_display = find_program('on-own-display')
 desk_dependencies = [support_dep, dependency('atspi-2', include_type: 'system')]
-desk = static_library('desk', 'desk.c', 'screen.c', dependencies: desk_dependencies)
+desk_dep = declare_dependency(
+  link_with: static_library('desk', 'desk.c', 'screen.c', dependencies: desk_dependencies),
+  dependencies: desk_dependencies,
+)
+
+# A test of the real window, in any folder, is: test(NAME, on_own_display, args: [PROGRAM, desk_args], kwargs: desk_kwargs)
+# Each gets a display and a session bus of its own.
+on_own_display = find_program('on-own-display')
+desk_args = [window_program, cli_program]
+desk_kwargs = {'env': test_env, 'timeout': 900, 'priority': 1}
 
 foreach name : ['test-window', 'test-window-scanning']
-  test(
-    name,
-    on_own_display,
-    args: [
-      executable(name, name + '.c', link_with: desk, dependencies: desk_dependencies),
-      window_program,
-      cli_program,
-    ],
-    env: test_env,
-    timeout: 900,
-    priority: 1,
-  )
+  program = executable(name, name + '.c', dependencies: desk_dep)
+  test(name, on_own_display, args: [program, desk_args], kwargs: desk_kwargs)
 endforeach
+
+executable('screen-tool', 'screen-tool.c', dependencies: desk_dep)

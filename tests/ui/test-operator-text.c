@@ -1,8 +1,8 @@
 /* The window's rules for text, which need no display. */
 #include "tests/support/check.h"
-#include "ui/keystrokes.h"
 #include "ui/printing.h"
-#include "ui/wording.h"
+#include "ui/test/keystrokes.h"
+#include "ui/test/wording.h"
 
 static void
 assert_failure_reads (double value, const char *expected)

@@ -120,8 +120,8 @@ unwritable_store_starts_no_test_until_it_is_repaired (void **state)
   /* A folder in the file's place stops even root. */
   assert_int_equal (g_mkdir (desk->store_path, 0700), 0);
   desk_open (desk, "--fast", "--plan", "static", NULL);
-  screen_wait_for (desk->pid, "\\|Details\\|Results cannot be stored.*results\\.db");
   desk_scan ("SN-7\n");
+  screen_wait_for (desk->pid, "\\|Details\\|Results cannot be stored.*results\\.db");
   desk_wait_for_verdict (desk, "SN-7", "ERROR");
   assert_int_equal (g_rmdir (desk->store_path), 0);
   desk_scan ("SN-8\n");

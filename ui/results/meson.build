@@ -1,1 +1,1 @@
-
+ui_sources += files('results-page.c')

@@ -1,1 +1,1 @@
-
+ui_sources += files('setup-page.c', 'welcome.c')

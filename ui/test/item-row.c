@@ -1,6 +1,6 @@
-#include "ui/item-row.h"
+#include "ui/test/item-row.h"
 
-#include "ui/wording.h"
+#include "ui/test/wording.h"
 
 #include <math.h>
 
@@ -108,7 +108,7 @@ pp_item_row_class_init (PpItemRowClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
-  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("item-row.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/item-row.ui"));
   gtk_widget_class_bind_template_child (widget_class, PpItemRow, label);
   gtk_widget_class_bind_template_child (widget_class, PpItemRow, value);
   gtk_widget_class_bind_template_child (widget_class, PpItemRow, limits);

@@ -1,6 +1,6 @@
-#include "ui/panel-map.h"
+#include "ui/test/panel-map.h"
 
-#include "ui/shapes.h"
+#include "ui/test/shapes.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "ui/item-table.h"
+#include "ui/test/item-table.h"
 
-#include "ui/item-row.h"
+#include "ui/test/item-row.h"
 
 struct _PpItemTable
 {
@@ -86,7 +86,7 @@ pp_item_table_class_init (PpItemTableClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   g_type_ensure (PP_TYPE_ITEM_ROW);
-  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("item-table.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/item-table.ui"));
   gtk_widget_class_bind_template_child (widget_class, PpItemTable, rows);
 }
 

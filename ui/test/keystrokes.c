@@ -1,4 +1,4 @@
-#include "ui/keystrokes.h"
+#include "ui/test/keystrokes.h"
 
 /* Longer than a wireless scanner stalls, shorter than it takes to pick one up. */
 #define PAUSE_MS 1000

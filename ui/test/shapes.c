@@ -1,4 +1,4 @@
-#include "ui/shapes.h"
+#include "ui/test/shapes.h"
 
 #include <glib.h>
 #include <math.h>

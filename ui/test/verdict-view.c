@@ -1,8 +1,8 @@
-#include "ui/verdict-view.h"
+#include "ui/test/verdict-view.h"
 
-#include "ui/panel-map.h"
-#include "ui/shapes.h"
-#include "ui/wording.h"
+#include "ui/test/panel-map.h"
+#include "ui/test/shapes.h"
+#include "ui/test/wording.h"
 
 typedef struct
 {
@@ -120,7 +120,7 @@ pp_verdict_view_class_init (PpVerdictViewClass *class)
 
   g_type_ensure (PP_TYPE_PANEL_MAP);
   gtk_widget_class_set_css_name (widget_class, "verdict");
-  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("verdict-view.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/verdict-view.ui"));
   gtk_widget_class_bind_template_child (widget_class, PpVerdictView, summary);
   gtk_widget_class_bind_template_child (widget_class, PpVerdictView, prompt);
   gtk_widget_class_bind_template_child (widget_class, PpVerdictView, shape);

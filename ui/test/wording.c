@@ -1,4 +1,4 @@
-#include "ui/wording.h"
+#include "ui/test/wording.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

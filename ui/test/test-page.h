@@ -1,12 +1,11 @@
 /* The operator's page: scan, wait, read the verdict. Its actions are "test.stop" and "test.go-on". */
 #pragma once
 
-#include "ui/runner.h"
-#include "ui/shift.h"
 #include "ui/toolkit.h"
+#include "ui/workplace/workplace.h"
 
 #define PP_TYPE_TEST_PAGE (pp_test_page_get_type ())
 G_DECLARE_FINAL_TYPE (PpTestPage, pp_test_page, PP, TEST_PAGE, AdwBin)
 
-/* Call once, when the page is in its window. */
-void pp_test_page_open (PpTestPage *self, const PpShift *shift, PpRunner *runner);
+/* Call once, when the page is in its window. The texts may be NULL. */
+void pp_test_page_open (PpTestPage *self, PpWorkplace *workplace, const char *operator_name, const char *lot);

@@ -1,9 +1,10 @@
-#include "ui/test-page.h"
+#include "ui/test/test-page.h"
 
 #include "panels/serial.h"
-#include "ui/item-table.h"
-#include "ui/scanner.h"
-#include "ui/verdict-view.h"
+#include "ui/test/item-table.h"
+#include "ui/test/scanner.h"
+#include "ui/test/unit-job.h"
+#include "ui/test/verdict-view.h"
 
 struct _PpTestPage
 {
@@ -17,11 +18,11 @@ struct _PpTestPage
   GtkLabel *notice, *step;
   GtkProgressBar *progress;
 
-  const PpShift *shift;
-  PpRunner *runner;
+  PpWorkplace *workplace;
+  PpJob *job; /* the test that runs, or NULL */
   PpScanner *scanner;
   char *serial; /* of the unit under test, or the one whose verdict is shown */
-  gboolean stopping;
+  gboolean stopping, filling;
 };
 
 G_DEFINE_FINAL_TYPE (PpTestPage, pp_test_page, ADW_TYPE_BIN)
@@ -29,13 +30,13 @@ G_DEFINE_FINAL_TYPE (PpTestPage, pp_test_page, ADW_TYPE_BIN)
 static const PpModel *
 chosen_model (PpTestPage *self)
 {
-  return self->shift->models->pdata[gtk_drop_down_get_selected (self->model_chooser)];
+  return pp_workplace_get_model (self->workplace);
 }
 
 static const PpPlan *
 chosen_plan (PpTestPage *self)
 {
-  return self->shift->plans->pdata[gtk_drop_down_get_selected (self->plan_chooser)];
+  return pp_workplace_get_plan (self->workplace);
 }
 
 static void
@@ -70,17 +71,56 @@ clear_unit (PpTestPage *self)
 }
 
 static void
+on_finished (PpTestPage *self, const GError *error)
+{
+  g_autoptr (PpJob) job = g_steal_pointer (&self->job);
+
+  set_testing (self, FALSE);
+  if (error != NULL)
+    {
+      g_autofree char *serial = g_steal_pointer (&self->serial);
+      g_autofree char *reason = g_strdup_printf (
+        _ ("Results cannot be stored, so no panel gets a verdict.\n%s\nThe next scan tries again."),
+        error->message);
+
+      clear_unit (self);
+      pp_verdict_view_show_error (self->verdict, serial, reason);
+      return;
+    }
+
+  PpRecord *record = pp_unit_job_get_record (job);
+  g_autofree char *step = g_strdup_printf (_ ("Stored after %s s. Scan the next panel."),
+                                           pp_number_fixed (record->seconds, 1).text);
+
+  pp_item_table_show_record (self->items, record);
+  pp_verdict_view_show_record (self->verdict, record);
+  show_progress (self, 0, step);
+  g_signal_emit_by_name (self->workplace, "tested", record);
+}
+
+static void
 start_test (PpTestPage *self, const char *serial)
 {
+  g_autoptr (GError) error = NULL;
   g_autofree char *lot = g_strstrip (g_strdup (gtk_editable_get_text (self->lot_field)));
   g_autofree char *operator_name = g_strstrip (g_strdup (gtk_editable_get_text (self->operator_field)));
-  PpOrder order = { chosen_model (self), chosen_plan (self), serial, lot, operator_name };
+  g_autoptr (PpJob) job = pp_unit_job_new (self->workplace, serial, lot, operator_name);
 
+  if (!pp_workplace_start_job (self->workplace, job, &error))
+    {
+      pp_verdict_view_show_refusal (self->verdict, serial, error->message);
+      return;
+    }
+  self->job = g_object_ref (job);
   self->serial = g_strdup (serial);
   set_testing (self, TRUE);
-  pp_verdict_view_show_testing (self->verdict, serial, order.model);
+  pp_verdict_view_show_testing (self->verdict, serial, chosen_model (self));
   show_progress (self, 0, _ ("Starting"));
-  pp_runner_start (self->runner, &order);
+  pp_signal_forward (job, "progress", G_CALLBACK (show_progress), self);
+  pp_signal_forward (job, "item", G_CALLBACK (pp_item_table_update), self->items);
+  pp_signal_forward (job, "prompt", G_CALLBACK (pp_scanner_forget_go_on), self->scanner);
+  pp_signal_forward (job, "prompt", G_CALLBACK (pp_verdict_view_show_prompt), self->verdict);
+  pp_signal_forward (job, "finished", G_CALLBACK (on_finished), self);
 }
 
 static void
@@ -92,7 +132,7 @@ on_scanned (PpTestPage *self, const char *text, PpScanFlaw flaw)
   /* The unit under test was scanned twice. */
   if (flaw == PP_SCAN_DURING_TEST && serial != NULL && g_strcmp0 (serial, self->serial) == 0)
     return;
-  if (pp_runner_is_busy (self->runner))
+  if (self->job != NULL)
     {
       g_autofree char *notice =
         g_strdup_printf (_ ("Not tested: %s was scanned during a test. Scan it again."),
@@ -115,36 +155,12 @@ on_scanned (PpTestPage *self, const char *text, PpScanFlaw flaw)
 }
 
 static void
-on_finished (PpTestPage *self, const PpRecord *record)
-{
-  g_autofree char *step = g_strdup_printf (_ ("Stored after %s s. Scan the next panel."),
-                                           pp_number_fixed (record->seconds, 1).text);
-
-  set_testing (self, FALSE);
-  pp_item_table_show_record (self->items, record);
-  pp_verdict_view_show_record (self->verdict, record);
-  show_progress (self, 0, step);
-}
-
-static void
-on_store_failed (PpTestPage *self, const char *message)
-{
-  g_autofree char *serial = g_steal_pointer (&self->serial);
-  g_autofree char *reason = g_strdup_printf (
-    _ ("Results cannot be stored, so no panel gets a verdict.\n%s\nThe next scan tries again."), message);
-
-  set_testing (self, FALSE);
-  clear_unit (self);
-  pp_verdict_view_show_error (self->verdict, serial, reason);
-}
-
-static void
 go_on (PpTestPage *self)
 {
-  if (!pp_runner_is_busy (self->runner))
+  if (self->job == NULL)
     return;
   pp_verdict_view_hide_prompt (self->verdict);
-  pp_runner_go_on (self->runner);
+  pp_job_go_on (self->job);
 }
 
 static void
@@ -161,47 +177,64 @@ activate_stop (GtkWidget *widget, const char *action, GVariant *parameter)
   self->stopping = TRUE;
   gtk_label_set_text (self->step, _ ("Stopping"));
   pp_verdict_view_hide_prompt (self->verdict);
-  pp_runner_stop (self->runner);
+  pp_job_stop (self->job);
 }
 
 static void
-fill_choosers (PpTestPage *self)
+on_order_changed (PpTestPage *self)
 {
-  g_autoptr (GtkStringList) models = gtk_string_list_new (NULL);
-  g_autoptr (GtkStringList) plans = gtk_string_list_new (NULL);
+  GPtrArray *models = pp_workplace_get_models (self->workplace);
+  GPtrArray *plans = pp_workplace_get_plans (self->workplace);
+  g_autoptr (GtkStringList) model_names = gtk_string_list_new (NULL);
+  g_autoptr (GtkStringList) plan_names = gtk_string_list_new (NULL);
+  guint model_index = 0, plan_index = 0;
 
-  for (guint i = 0; i < self->shift->models->len; i++)
-    gtk_string_list_append (models, ((const PpModel *) self->shift->models->pdata[i])->name);
-  for (guint i = 0; i < self->shift->plans->len; i++)
-    gtk_string_list_append (plans, ((const PpPlan *) self->shift->plans->pdata[i])->name);
-  g_object_set (self->model_chooser, "model", models, "selected", self->shift->model_index, NULL);
-  g_object_set (self->plan_chooser, "model", plans, "selected", self->shift->plan_index, NULL);
+  for (guint i = 0; i < models->len; i++)
+    gtk_string_list_append (model_names, ((const PpModel *) models->pdata[i])->name);
+  for (guint i = 0; i < plans->len; i++)
+    gtk_string_list_append (plan_names, ((const PpPlan *) plans->pdata[i])->name);
+  g_ptr_array_find (models, chosen_model (self), &model_index);
+  g_ptr_array_find (plans, chosen_plan (self), &plan_index);
+  if (!self->filling)
+    {
+      self->filling = TRUE;
+      g_object_set (self->model_chooser, "model", model_names, "selected", model_index, NULL);
+      g_object_set (self->plan_chooser, "model", plan_names, "selected", plan_index, NULL);
+      self->filling = FALSE;
+    }
+  if (self->job == NULL)
+    clear_unit (self);
+}
+
+static void
+on_chosen (PpTestPage *self)
+{
+  if (self->filling)
+    return;
+  self->filling = TRUE;
+  pp_workplace_choose_model (
+    self->workplace, gtk_string_object_get_string (gtk_drop_down_get_selected_item (self->model_chooser)));
+  pp_workplace_choose_plan (
+    self->workplace, gtk_string_object_get_string (gtk_drop_down_get_selected_item (self->plan_chooser)));
+  self->filling = FALSE;
 }
 
 void
-pp_test_page_open (PpTestPage *self, const PpShift *shift, PpRunner *runner)
+pp_test_page_open (PpTestPage *self, PpWorkplace *workplace, const char *operator_name, const char *lot)
 {
-  self->shift = shift;
-  self->runner = g_object_ref (runner);
+  self->workplace = g_object_ref (workplace);
   self->scanner = pp_scanner_new (self->serial_field);
-  fill_choosers (self);
-  gtk_editable_set_text (self->operator_field, shift->operator_name != NULL ? shift->operator_name : "");
-  gtk_editable_set_text (self->lot_field, shift->lot != NULL ? shift->lot : "");
+  gtk_editable_set_text (self->operator_field, operator_name != NULL ? operator_name : "");
+  gtk_editable_set_text (self->lot_field, lot != NULL ? lot : "");
 
-  pp_signal_forward (self->model_chooser, "notify::selected", G_CALLBACK (clear_unit), self);
-  pp_signal_forward (self->plan_chooser, "notify::selected", G_CALLBACK (clear_unit), self);
+  pp_signal_forward (self->model_chooser, "notify::selected", G_CALLBACK (on_chosen), self);
+  pp_signal_forward (self->plan_chooser, "notify::selected", G_CALLBACK (on_chosen), self);
   pp_signal_forward (self->scanner, "scanned", G_CALLBACK (on_scanned), self);
   pp_signal_forward (self->scanner, "go-on", G_CALLBACK (go_on), self);
-  pp_signal_forward (runner, "progress", G_CALLBACK (show_progress), self);
-  pp_signal_forward (runner, "item", G_CALLBACK (pp_item_table_update), self->items);
-  pp_signal_forward (runner, "prompt", G_CALLBACK (pp_scanner_forget_go_on), self->scanner);
-  pp_signal_forward (runner, "prompt", G_CALLBACK (pp_verdict_view_show_prompt), self->verdict);
-  pp_signal_forward (runner, "finished", G_CALLBACK (on_finished), self);
-  pp_signal_forward (runner, "store-failed", G_CALLBACK (on_store_failed), self);
+  pp_signal_forward (workplace, "order-changed", G_CALLBACK (on_order_changed), self);
 
   set_testing (self, FALSE);
-  clear_unit (self);
-  pp_runner_check_store (runner);
+  on_order_changed (self);
 }
 
 /* The scanner holds on to the window, so it goes when the page leaves it. */
@@ -217,7 +250,8 @@ pp_test_page_dispose (GObject *object)
 {
   PpTestPage *self = PP_TEST_PAGE (object);
 
-  g_clear_object (&self->runner);
+  g_clear_object (&self->job);
+  g_clear_object (&self->workplace);
   g_clear_pointer (&self->serial, g_free);
   G_OBJECT_CLASS (pp_test_page_parent_class)->dispose (object);
 }
@@ -233,7 +267,7 @@ pp_test_page_class_init (PpTestPageClass *class)
   g_type_ensure (PP_TYPE_VERDICT_VIEW);
   gtk_widget_class_install_action (widget_class, "test.stop", NULL, activate_stop);
   gtk_widget_class_install_action (widget_class, "test.go-on", NULL, activate_go_on);
-  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test-page.ui"));
+  gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/test-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, PpTestPage, serial_field);
   gtk_widget_class_bind_template_child (widget_class, PpTestPage, operator_field);
   gtk_widget_class_bind_template_child (widget_class, PpTestPage, lot_field);

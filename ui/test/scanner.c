@@ -1,7 +1,7 @@
-#include "ui/scanner.h"
+#include "ui/test/scanner.h"
 
-#include "ui/focus-keeper.h"
-#include "ui/keystrokes.h"
+#include "ui/test/focus-keeper.h"
+#include "ui/test/keystrokes.h"
 #include "ui/toolkit.h"
 
 /* A scanner may send Enter or Space just before or after its text. Only a key this far from any text is the

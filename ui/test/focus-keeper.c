@@ -1,4 +1,4 @@
-#include "ui/focus-keeper.h"
+#include "ui/test/focus-keeper.h"
 
 #include "ui/toolkit.h"
 
@@ -76,6 +76,7 @@ pp_focus_keeper_new (GtkEntry *field)
   gtk_event_controller_set_propagation_phase (clicks, GTK_PHASE_CAPTURE);
   gtk_widget_add_controller (GTK_WIDGET (self->root), clicks);
   pp_signal_forward (clicks, "pressed", G_CALLBACK (on_clicked), self);
+  pp_signal_forward (field, "map", G_CALLBACK (pp_focus_keeper_return_soon), self);
   pp_focus_keeper_return_now (self);
   return self;
 }

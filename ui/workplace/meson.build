@@ -1,0 +1,1 @@
+ui_sources += files('job.c', 'runner.c', 'shelf.c', 'workplace.c')
