@@ -74,17 +74,24 @@ reads_as (const char *line, const char *value)
          && g_str_equal (((const PpIniEntry *) group->entries->pdata[0])->value, value);
 }
 
-/* The note that ends an entry's line, with a gap before it that sets it apart from any value; or "". */
+/* What follows an entry's value, with the gap that sets it apart: "(assumed)", a note, both, or "". */
 static char *
-find_note (const GString *text, const PpIniEntry *entry)
+find_note (const GString *text, const PpIniEntry *entry, const char *new_value)
 {
   const char *start = text->str + find_line (text, entry->line);
   g_autofree char *line = g_strndup (start, strcspn (start, "\n"));
-  const char *rest = strchr (line, '=') + 1;
-  const char *value = strstr (rest, entry->value);
-  const char *note = strpbrk (value != NULL ? value + strlen (entry->value) : rest, "#;");
+  const char *note = strchr (line, '=') + 1;
 
-  return note != NULL && entry->assumed == NULL ? g_strconcat ("  ", note, NULL) : g_strdup ("");
+  if (entry->assumed != NULL)
+    return g_strconcat (" ", strcasestr (note, "(assumed"), NULL);
+  /* One space before "# " starts a note after a number, but is part of a name such as "Line # 1". */
+  if ((strpbrk (new_value, "#;") != NULL || note[strspn (note, " \t")] == '"')
+      && strstr (note, entry->value) != NULL)
+    note = strstr (note, entry->value) + strlen (entry->value);
+  for (; *note != '\0'; note++)
+    if (g_ascii_isspace (note[0]) && (note[1] == '#' || note[1] == ';') && note[2] == ' ')
+      return g_strconcat ("  ", note + 1, NULL);
+  return g_strdup ("");
 }
 
 static char *
@@ -115,12 +122,14 @@ pp_ini_edit_set (GString *text, const char *title, const char *key, const char *
 
   PpIniGroup *group = pp_ini_edit_find_group (ini, title);
   const PpIniEntry *entry = key != NULL ? pp_ini_get_entry (group, key) : NULL;
-  g_autofree char *note = entry != NULL ? find_note (text, entry) : g_strdup ("");
+  g_autofree char *note = entry != NULL && value != NULL ? find_note (text, entry, value) : g_strdup ("");
   g_autofree char *line =
     key != NULL && value != NULL ? format_line (key, value, note, error) : g_strdup ("");
 
   if (line == NULL)
     return FALSE;
+  if (strpbrk (title, "]\r\n") != NULL && group == NULL)
+    return pp_fail (error, PP_ERROR_INPUT, "A group's name must be one line, with no ']' in it.");
   if (entry != NULL)
     erase_lines (text, entry->line, entry->line);
   if (group != NULL)

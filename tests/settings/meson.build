@@ -1,1 +1,1 @@
-
+test_sources += files('test-engineer.c', 'test-settings.c')

@@ -1,0 +1,21 @@
+/* Where one version of a model could pass a unit that another would fail. */
+#pragma once
+
+#include "core/model/model.h"
+
+typedef enum
+{
+  PP_LOOSENING_MIN,     /* lower, or gone */
+  PP_LOOSENING_MAX,     /* higher, or gone */
+  PP_LOOSENING_REMOVED, /* the item is gone */
+  PP_LOOSENING_METHOD,  /* other points, levels or method, so that its limits mean something else */
+} PpLooseningKind;
+
+typedef struct
+{
+  PpLooseningKind kind;
+  const PpItemSpec *before, *after; /* of the two models; `after` is NULL for a removed item */
+} PpLoosening;
+
+/* An array of PpLoosening, in the order of `before`. Both models must outlive it. */
+GArray *pp_loosening_find (const PpModel *before, const PpModel *after);
