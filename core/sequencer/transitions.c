@@ -1,220 +1,277 @@
+/* Chains are quick and a lone take is sure. A transition gets two chances in a chain and then goes alone, and
+ * only a lone take can give it up. */
 #include "core/sequencer/transitions.h"
 
 #include "core/sequencer/capture.h"
+#include "core/sequencer/ladder.h"
+#include "core/sequencer/route.h"
+#include "core/sequencer/take-timing.h"
+#include "core/sequencer/witness.h"
 #include "core/waveform/packed.h"
-#include "core/waveform/response.h"
 
 #include <math.h>
 
-/* With the generator's own frame of delay, this gives several periods of any backlight ripple before the
- * edge. */
-#define LEAD_MS 20
-#define HOLD_RESPONSES 7
-#define TRIES 3
-#define TRIES_WHILE_UNSETTLED 5
+#define CHAINED_TRIES 2
+#define ALONE_HOLD_TIMES 5
+#define ALONE_TRIES 3
+#define ALONE_TRIES_WHILE_UNSETTLED 5
+#define MIN_ALONE_HOLD_MS 60
 
 /* This many in a row, and the rest would only fail in the same way. */
 #define HOPELESS_STREAK 3
 
-#define UNKNOWN_CODE (-1)
+#define OTHER_LEVELS                                                                                         \
+  "The light moved between other levels than those sent. Check that the waveform meter is uncovered and "    \
+  "fixed in place, and that the backlight is steady."
 
 typedef struct
 {
   PpRun *run;
-  int shown_code;
-  double hold_ms;
-  GHashTable *levels; /* from a code to its light, as first recorded */
-} Chain;
+  PpPace *pace;
+  GPtrArray *transitions;
+  guint *tries; /* in chains, for each of them */
+  GPtrArray *from_chains;
+  GArray *rungs;
+  PpLastStep last;
+  gboolean next_alone;
+  guint streak;
+} Sweep;
 
-typedef struct
+static guint *
+tries_of (const Sweep *self, const PpTransition *transition)
 {
-  PpWaveform *waveform;
-  PpEdge edge;
-  char *problem;
-  gboolean instrument_fault;
-} Shot;
+  guint index = 0;
 
-static void
-clear_shot (Shot *shot)
-{
-  pp_waveform_free (shot->waveform);
-  g_free (shot->problem);
-  *shot = (Shot){ .edge = pp_edge_refused (PP_EDGE_NO_STEP) };
+  g_ptr_array_find (self->transitions, transition, &index);
+  return &self->tries[index];
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Shot, clear_shot)
-
-/* Always taking the highest level that is left walks every ordered pair without a break. */
-static PpTransition *
-choose_next (const Chain *chain)
+/* Those that have had the fewest tries, so that repeats do not break the first chain. */
+static GPtrArray *
+list_open (const Sweep *self, guint *n_done)
 {
-  const GPtrArray *transitions = chain->run->measurements->transitions;
-  PpTransition *first = NULL;
-  PpTransition *linked = NULL;
+  GPtrArray *open = g_ptr_array_new ();
+  guint fewest = G_MAXUINT;
 
-  for (guint i = 0; i < transitions->len; i++)
+  for (guint i = 0; i < self->transitions->len; i++)
     {
-      PpTransition *transition = transitions->pdata[i];
+      PpTransition *transition = self->transitions->pdata[i];
 
-      if (transition->done)
+      *n_done += transition->done ? 1 : 0;
+      if (transition->done || self->tries[i] > fewest)
         continue;
-      first = first != NULL ? first : transition;
-      if (transition->from_code == chain->shown_code
-          && (linked == NULL || transition->to_code > linked->to_code))
-        linked = transition;
+      if (self->tries[i] < fewest)
+        g_ptr_array_set_size (open, 0);
+      fewest = self->tries[i];
+      g_ptr_array_add (open, transition);
     }
-  return linked != NULL ? linked : first;
-}
-
-static gboolean
-go_to_level (Chain *chain, int code, double hold_ms)
-{
-  PpPattern gray = pp_pattern_gray (code);
-
-  if (chain->shown_code == code)
-    return TRUE;
-  chain->shown_code = code;
-  return pp_run_show (chain->run, &gray) && pp_run_wait_ms (chain->run, chain->run->latency_ms + hold_ms);
-}
-
-static gboolean
-level_is_known_as (const Chain *chain, int code, double level, double step)
-{
-  const double *known = g_hash_table_lookup (chain->levels, GINT_TO_POINTER (code));
-
-  return known == NULL || fabs (level - *known) <= 0.25 * step + 0.03 * fabs (*known);
-}
-
-/* No generator says when its picture changed, so the edge itself must show that it is the one asked for. */
-static gboolean
-is_the_wanted_edge (const Chain *chain, const PpTransition *transition, const PpEdge *edge)
-{
-  double step = fabs (edge->level_after - edge->level_before);
-
-  return edge->rising == (transition->to_code > transition->from_code)
-         && level_is_known_as (chain, transition->from_code, edge->level_before, step)
-         && level_is_known_as (chain, transition->to_code, edge->level_after, step);
+  return open;
 }
 
 static void
-remember_level (Chain *chain, int code, double level)
+keep_time (Sweep *self, const PpShot *shot)
 {
-  if (!g_hash_table_contains (chain->levels, GINT_TO_POINTER (code)))
-    g_hash_table_insert (chain->levels, GINT_TO_POINTER (code), g_memdup2 (&level, sizeof level));
-}
+  PpTransition *transition = shot->transition;
 
-static PpWaveform *
-record_step (Chain *chain, int to_code, double hold_ms, GError **error)
-{
-  PpRun *run = chain->run;
-  PpPattern target = pp_pattern_gray (to_code);
-
-  if (!pp_capture_start (run, LEAD_MS + run->showing_ms + run->latency_ms + hold_ms, error))
-    return NULL;
-  chain->shown_code = UNKNOWN_CODE;
-  if (!pp_clock_wait_ms (run->bench->clock, LEAD_MS, run->cancellable, error)
-      || !pp_run_try_show (run, &target, error))
-    {
-      /* Its capture must not be taken for the next one. */
-      pp_instrument_disconnect (run->bench->waveform);
-      return NULL;
-    }
-  chain->shown_code = to_code;
-  return pp_capture_finish (run, error);
-}
-
-static void
-shoot (Chain *chain, const PpTransition *transition, double hold_ms, Shot *shot)
-{
-  g_autoptr (GError) error = NULL;
-  const char *reason = NULL;
-
-  clear_shot (shot);
-  shot->waveform = record_step (chain, transition->to_code, hold_ms, &error);
-  if (shot->waveform == NULL)
-    {
-      shot->problem = g_strdup (error->message);
-      shot->instrument_fault = TRUE;
-      return;
-    }
-  shot->edge = pp_response_time_step (shot->waveform, PP_THRESHOLDS_10_90);
-  if (shot->edge.quality != PP_EDGE_GOOD)
-    reason = pp_edge_quality_reason (shot->edge.quality);
-  else if (!is_the_wanted_edge (chain, transition, &shot->edge))
-    reason =
-      "The light moved between other levels than those sent. Check that the waveform meter is uncovered and "
-      "fixed in place, and that the backlight is steady.";
-  if (reason != NULL)
-    shot->problem =
-      g_strdup_printf ("From gray %d to %d: %s", transition->from_code, transition->to_code, reason);
-}
-
-static void
-keep_shot (Chain *chain, PpTransition *transition, const Shot *shot)
-{
   transition->done = TRUE;
-  transition->problem = g_strdup (shot->problem);
-  if (shot->waveform != NULL)
-    transition->waveform = pp_waveform_pack (shot->waveform, &shot->edge);
-  if (shot->problem != NULL)
-    return;
+  transition->waveform = pp_waveform_pack (&shot->window, &shot->edge);
   transition->time_ms = shot->edge.time_ms;
   transition->overshoot_percent = shot->edge.overshoot_percent;
   transition->ripple_hz = shot->edge.ripple_hz;
-  remember_level (chain, transition->from_code, shot->edge.level_before);
-  remember_level (chain, transition->to_code, shot->edge.level_after);
-  if (shot->edge.ripple_hz > 0)
-    pp_run_note (chain->run, PP_NOTE_METHOD, "Backlight ripple was divided out of the response waveforms.");
-  /* A slow unit is slow throughout, so the next pairs start with the longer hold. */
-  chain->hold_ms = MAX (chain->hold_ms, 4 * shot->edge.time_ms);
+  if (shot->edge.ripple_treatment == PP_RIPPLE_DIVIDED)
+    pp_run_note (self->run, PP_NOTE_METHOD, "Backlight ripple was divided out of the response waveforms.");
+  self->streak = 0;
+}
+
+/* An edge was not the one that was asked for, so no chain's edge on this unit can be trusted to be. */
+static void
+distrust_chains (Sweep *self)
+{
+  for (guint i = 0; i < self->from_chains->len; i++)
+    {
+      PpTransition *transition = self->from_chains->pdata[i];
+
+      g_bytes_unref (transition->waveform);
+      *transition = (PpTransition){ transition->from_code, transition->to_code, .time_ms = NAN,
+                                    .overshoot_percent = NAN };
+    }
+  for (guint i = 0; i < self->transitions->len; i++)
+    self->tries[i] = CHAINED_TRIES;
+  g_ptr_array_set_size (self->from_chains, 0);
+  g_array_set_size (self->rungs, 0);
+  pp_run_note (self->run, PP_NOTE_WARNING,
+               "The light did not keep step with the pictures, so each transition was recorded apart.");
+}
+
+static void
+keep_chain (Sweep *self, const PpTake *take)
+{
+  guint kept = 0;
+
+  for (guint i = 0; i < take->shots->len; i++)
+    {
+      const PpShot *shot = &g_array_index (take->shots, PpShot, i);
+
+      ++*tries_of (self, shot->transition);
+      /* Holds that were not planned for ripple are too short to learn its waveform from. */
+      self->next_alone |= shot->edge.ripple_hz > 0 && self->pace->ripple_hz == 0;
+    }
+  for (guint i = 0; i < take->shots->len && !self->next_alone; i++)
+    {
+      const PpShot *shot = &g_array_index (take->shots, PpShot, i);
+
+      if (shot->edge.quality != PP_EDGE_GOOD)
+        continue;
+      if (!pp_ladder_accept (self->rungs, pp_transition_pair (shot->transition), &shot->edge))
+        {
+          distrust_chains (self);
+          return;
+        }
+      keep_time (self, shot);
+      g_ptr_array_add (self->from_chains, shot->transition);
+      kept++;
+    }
+  self->next_alone = 3 * kept < take->shots->len;
+}
+
+static gboolean
+measure_chain (Sweep *self, PpTransition *first, GPtrArray *open)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PpTake) take = pp_take_chain (self->run, &self->last, first, open, &error);
+  gint64 start_us = pp_run_now_us (self->run);
+
+  if (pp_run_is_stopped (self->run))
+    return FALSE;
+  if (take == NULL)
+    {
+      pp_run_note (self->run, PP_NOTE_WARNING, "Recorded again after this: %s", error->message);
+      ++*tries_of (self, first);
+      self->next_alone = TRUE;
+      return TRUE;
+    }
+  pp_take_time_chain (take, self->pace);
+  keep_chain (self, take);
+  pp_run_log (self->run, PP_SPAN_ANALYSIS, start_us, "response times");
+  return TRUE;
+}
+
+/* NULL if it is good. */
+static const char *
+judge_alone (Sweep *self, PpTake *take)
+{
+  const PpShot *shot = &g_array_index (take->shots, PpShot, 0);
+
+  pp_take_time_alone (take, self->pace);
+  if (shot->edge.quality != PP_EDGE_GOOD)
+    return pp_edge_quality_reason (shot->edge.quality);
+  if (pp_ladder_accept (self->rungs, pp_transition_pair (shot->transition), &shot->edge))
+    return NULL;
+  if (self->from_chains->len > 0)
+    distrust_chains (self);
+  return OTHER_LEVELS;
+}
+
+static gboolean
+give_up (Sweep *self, const PpShot *shot, const char *reason)
+{
+  PpTransition *transition = shot->transition;
+
+  transition->done = TRUE;
+  transition->waveform = pp_waveform_pack (&shot->window, &shot->edge);
+  transition->problem =
+    g_strdup_printf ("From gray %d to %d: %s", transition->from_code, transition->to_code, reason);
+  self->streak = shot->edge.quality == PP_EDGE_UNSETTLED ? 0 : self->streak + 1;
+  return self->streak < HOPELESS_STREAK || pp_run_fail (self->run, "%s", transition->problem);
 }
 
 /* Each new try holds both levels twice as long. */
 static gboolean
-measure_transition (Chain *chain, PpTransition *transition, gboolean *only_slow)
+measure_alone (Sweep *self, PpTransition *transition)
 {
-  g_auto (Shot) shot = { 0 };
-  double hold_ms = chain->hold_ms;
+  PpRun *run = self->run;
+  double hold_ms = fmax (ALONE_HOLD_TIMES * pp_pace_expect_ms (self->pace, pp_transition_pair (transition)),
+                         MIN_ALONE_HOLD_MS);
 
   for (int tries = 1;; tries++)
     {
-      if (!go_to_level (chain, transition->from_code, hold_ms))
+      g_autoptr (GError) error = NULL;
+      g_autoptr (PpTake) take = pp_take_alone (run, &self->last, transition, hold_ms, &error);
+
+      if (pp_run_is_stopped (run))
         return FALSE;
-      shoot (chain, transition, hold_ms, &shot);
-      if (pp_run_is_stopped (chain->run))
-        return FALSE;
-      *only_slow = shot.edge.quality == PP_EDGE_UNSETTLED;
-      if (shot.problem == NULL || tries >= (*only_slow ? TRIES_WHILE_UNSETTLED : TRIES)
-          || (*only_slow && hold_ms >= pp_capture_longest_ms (chain->run)))
-        break;
-      if (shot.instrument_fault)
-        pp_run_note (chain->run, PP_NOTE_WARNING, "Recorded again after this: %s", shot.problem);
-      else
-        hold_ms *= 2;
+      if (take == NULL && tries >= ALONE_TRIES)
+        return pp_run_fail (run, "%s", error->message);
+      if (take == NULL)
+        {
+          pp_run_note (run, PP_NOTE_WARNING, "Recorded again after this: %s", error->message);
+          continue;
+        }
+
+      const char *reason = judge_alone (self, take);
+      const PpShot *shot = &g_array_index (take->shots, PpShot, 0);
+      gboolean only_slow = shot->edge.quality == PP_EDGE_UNSETTLED;
+
+      self->next_alone = reason != NULL;
+      if (reason == NULL)
+        {
+          keep_time (self, shot);
+          return TRUE;
+        }
+      if (tries >= (only_slow ? ALONE_TRIES_WHILE_UNSETTLED : ALONE_TRIES)
+          || (only_slow && hold_ms >= pp_capture_longest_ms (run)))
+        return give_up (self, shot, reason);
+      hold_ms *= 2;
     }
-  keep_shot (chain, transition, &shot);
-  return !shot.instrument_fault || pp_run_fail (chain->run, "%s", shot.problem);
+}
+
+static gboolean
+sweep (Sweep *self)
+{
+  for (gboolean going = TRUE; going;)
+    {
+      guint n_done = 0;
+      g_autoptr (GPtrArray) open = list_open (self, &n_done);
+
+      if (open->len == 0)
+        return TRUE;
+
+      PpTransition *first = pp_route_begin (open, self->last.pair.to_code);
+
+      pp_run_say (self->run, "Gray-to-gray %u of %u", n_done + 1, self->transitions->len);
+      if (self->next_alone || isnan (self->pace->latency_ms) || *tries_of (self, first) >= CHAINED_TRIES
+          || !pp_take_chain_fits (self->run, first))
+        going = measure_alone (self, first);
+      else
+        going = measure_chain (self, first, open);
+    }
+  return FALSE;
+}
+
+/* The stills end on black where they can, and black has then been seen to settle. */
+static PpLastStep
+step_so_far (const PpRun *run)
+{
+  const PpSight *sight = pp_witness_last_sight (run);
+  PpPattern black = pp_pattern_gray (0);
+
+  if (sight != NULL && pp_pattern_equal (&sight->pattern, &black))
+    return (PpLastStep){ { PP_UNKNOWN_CODE, 0 }, run->shown_us };
+  return (PpLastStep){ { PP_UNKNOWN_CODE, PP_UNKNOWN_CODE }, 0 };
 }
 
 gboolean
 pp_transitions_measure (PpRun *run)
 {
-  g_autoptr (GHashTable) levels = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  Chain chain = { run, UNKNOWN_CODE, HOLD_RESPONSES * pp_run_expected_response_ms (run), levels };
-  guint count = 0;
-  guint streak = 0;
+  g_autofree guint *tries = g_new0 (guint, run->measurements->transitions->len);
+  g_autoptr (GPtrArray) from_chains = g_ptr_array_new ();
+  g_autoptr (GArray) rungs = g_array_new (FALSE, FALSE, sizeof (PpRung));
+  Sweep self = { run,   pp_pace_get (run), run->measurements->transitions, tries, from_chains,
+                 rungs, step_so_far (run) };
+  gboolean completed = sweep (&self);
 
-  for (PpTransition *next = choose_next (&chain); next != NULL; next = choose_next (&chain))
-    {
-      gboolean only_slow = FALSE;
-
-      pp_run_say (run, "Gray-to-gray %u of %u", ++count, run->measurements->transitions->len);
-      if (!measure_transition (&chain, next, &only_slow))
-        return FALSE;
-      streak = next->problem == NULL || only_slow ? 0 : streak + 1;
-      if (streak >= HOPELESS_STREAK)
-        return pp_run_fail (run, "%s", next->problem);
-    }
-  pp_run_update_items (run);
-  return TRUE;
+  pp_pace_finish_unit (self.pace);
+  if (completed)
+    pp_run_update_items (run);
+  return completed;
 }

@@ -1,7 +1,11 @@
 #include "core/sequencer/watch.h"
 
+#include "core/sequencer/pace.h"
 #include "core/sequencer/prepare.h"
 #include "core/sequencer/settling.h"
+#include "core/sequencer/witness.h"
+
+#include <math.h>
 
 /* The first wait, in expected response times. Black is thousands of times darker than what it follows. */
 #define WAIT_RESPONSES 4
@@ -24,6 +28,15 @@ typedef struct
   gboolean retried;
   GError *error;
 } Attempt;
+
+/* One pattern, while it is read. */
+typedef struct
+{
+  Attempt *attempts;
+  guint count;
+  const PpSight *before; /* or NULL */
+  PpSight sight;
+} Viewing;
 
 PpWatch *
 pp_watch_new (PpProbe *probe, PpPoint point)
@@ -85,12 +98,16 @@ await_picture (PpRun *run, Attempt *attempt)
 }
 
 static void
-await_settling (PpRun *run, Attempt *attempt)
+await_settling (PpRun *run, Attempt *attempt, PpTestimony testimony)
 {
   PpWatch *watch = attempt->watch;
+  /* A hand may still be moving, which the witness cannot see. */
+  gboolean witnessed = testimony == PP_WITNESS_SETTLED && watch->probe->mount != PP_MOUNT_HAND
+                       && !attempt->retried && pp_witness_covers (run, watch->result.xyz.Y);
 
   /* No light needs no second look, and the method that asked knows what to make of it. */
-  if (watch->result.xyz.Y <= 0 || pp_settling_add (&attempt->settling, watch->result.xyz, &watch->result.xyz))
+  if (witnessed || watch->result.xyz.Y <= 0
+      || pp_settling_add (&attempt->settling, watch->result.xyz, &watch->result.xyz))
     {
       attempt->finished = TRUE;
       watch->has_last = TRUE;
@@ -107,12 +124,12 @@ await_settling (PpRun *run, Attempt *attempt)
 }
 
 static void
-take_reading (PpRun *run, Attempt *attempt)
+take_reading (PpRun *run, Attempt *attempt, PpTestimony testimony)
 {
   if (attempt->watch->result.warning != NULL)
     pp_run_note (run, PP_NOTE_WARNING, "%s %s", attempt->watch->probe->instrument->title,
                  attempt->watch->result.warning);
-  if (!attempt->arrived && still_sees_old_picture (run, attempt))
+  if (testimony == PP_WITNESS_OLD_PICTURE || (!attempt->arrived && still_sees_old_picture (run, attempt)))
     {
       await_picture (run, attempt);
       return;
@@ -121,7 +138,7 @@ take_reading (PpRun *run, Attempt *attempt)
   if (!attempt->arrived && attempt->arrived_late && !attempt->retried)
     run->latency_ms = MAX (run->latency_ms, MIN (pp_run_ms_since (run, run->shown_us), PICTURE_DEADLINE_MS));
   attempt->arrived = TRUE;
-  await_settling (run, attempt);
+  await_settling (run, attempt, testimony);
 }
 
 static void
@@ -145,9 +162,13 @@ recover (PpRun *run, Attempt *attempt)
 
 /* Every meter that was started is also finished or disconnected, so none is left with a reply on its way. */
 static void
-read_all_once (PpRun *run, Attempt *attempts, guint count)
+read_all_once (PpRun *run, Viewing *viewing)
 {
-  for (Attempt *attempt = attempts; attempt < attempts + count; attempt++)
+  Attempt *end = viewing->attempts + viewing->count;
+  gboolean lit = !pp_rgb_equal (pp_pattern_color_at (&viewing->sight.pattern, PP_CENTER), pp_rgb_gray (0));
+  gboolean witnessed = lit && pp_witness_start (run);
+
+  for (Attempt *attempt = viewing->attempts; attempt < end; attempt++)
     {
       PpInstrument *meter = attempt->watch->probe->instrument;
 
@@ -155,40 +176,62 @@ read_all_once (PpRun *run, Attempt *attempts, guint count)
           && !meter->class->meter->start_reading (meter, run->cancellable, &attempt->error))
         pp_instrument_blame (meter, &attempt->error);
     }
-  for (Attempt *attempt = attempts; attempt < attempts + count; attempt++)
+  for (Attempt *attempt = viewing->attempts; attempt < end; attempt++)
     {
       PpInstrument *meter = attempt->watch->probe->instrument;
 
-      if (attempt->finished || attempt->error != NULL)
-        continue;
-      if (meter->class->meter->finish_reading (meter, &attempt->watch->result, run->cancellable,
-                                               &attempt->error))
-        take_reading (run, attempt);
-      else
+      if (!attempt->finished && attempt->error == NULL
+          && !meter->class->meter->finish_reading (meter, &attempt->watch->result, run->cancellable,
+                                                   &attempt->error))
         pp_instrument_blame (meter, &attempt->error);
     }
-  for (Attempt *attempt = attempts; attempt < attempts + count; attempt++)
+
+  PpTestimony testimony =
+    witnessed ? pp_witness_finish (run, viewing->before, &viewing->sight) : PP_WITNESS_CANNOT_TELL;
+
+  for (Attempt *attempt = viewing->attempts; attempt < end; attempt++)
     if (pp_run_is_stopped (run))
       g_clear_error (&attempt->error);
     else if (attempt->error != NULL)
       recover (run, attempt);
+    else if (!attempt->finished)
+      take_reading (run, attempt, testimony);
 }
 
 static gboolean
-all_finished (const Attempt *attempts, guint count)
+all_finished (const Viewing *viewing)
 {
-  for (guint i = 0; i < count; i++)
-    if (!attempts[i].finished)
+  for (guint i = 0; i < viewing->count; i++)
+    if (!viewing->attempts[i].finished)
       return FALSE;
   return TRUE;
 }
 
-gboolean
-pp_watch_read (PpRun *run, const GPtrArray *watches, const PpPattern *pattern)
+/* A first guess, from the slowest subpixel that has to move. Readings decide whether it was enough. */
+static double
+first_wait_ms (const PpRun *run, const Viewing *viewing)
+{
+  const PpPace *pace = pp_pace_get (run);
+  PpRgb from =
+    viewing->before != NULL ? pp_pattern_color_at (&viewing->before->pattern, PP_CENTER) : pp_rgb_gray (0);
+  PpRgb to = pp_pattern_color_at (&viewing->sight.pattern, PP_CENTER);
+  const PpPair moves[] = { { from.red, to.red }, { from.green, to.green }, { from.blue, to.blue } };
+  double response_ms = NAN;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (moves) && pace->earlier->len > 0; i++)
+    if (moves[i].from_code != moves[i].to_code)
+      response_ms = fmax (response_ms, pp_pace_expect_ms (pace, moves[i]));
+  return run->latency_ms
+         + (pp_rgb_equal (to, pp_rgb_gray (0)) ? WAIT_RESPONSES_TO_BLACK : WAIT_RESPONSES)
+             * (isnan (response_ms) ? pace->typical_ms : response_ms);
+}
+
+static gboolean
+view (PpRun *run, const GPtrArray *watches, const PpPattern *pattern)
 {
   g_autofree Attempt *attempts = g_new0 (Attempt, watches->len);
-  double responses =
-    pp_rgb_equal (pattern->background, pp_rgb_gray (0)) ? WAIT_RESPONSES_TO_BLACK : WAIT_RESPONSES;
+  g_autofree char *name = pp_pattern_describe (pattern, run->model->geometry.bits);
+  Viewing viewing = { attempts, watches->len, pp_witness_last_sight (run), { 0, *pattern, NAN } };
 
   for (guint i = 0; i < watches->len; i++)
     {
@@ -200,12 +243,46 @@ pp_watch_read (PpRun *run, const GPtrArray *watches, const PpPattern *pattern)
       if (given_up != NULL)
         finish_with_problem (&attempts[i], g_strdup (given_up));
     }
-  if (all_finished (attempts, watches->len))
+  if (all_finished (&viewing))
     return TRUE;
-  if (!pp_run_show (run, pattern)
-      || !pp_run_wait_ms (run, run->latency_ms + responses * pp_run_expected_response_ms (run)))
+  if (!pp_run_show (run, pattern) || !pp_run_wait_ms (run, first_wait_ms (run, &viewing)))
     return FALSE;
-  while (!all_finished (attempts, watches->len) && !pp_run_is_stopped (run))
-    read_all_once (run, attempts, watches->len);
+  pp_run_log (run, PP_SPAN_SETTLING, run->shown_us, name);
+  while (!all_finished (&viewing) && !pp_run_is_stopped (run))
+    {
+      gint64 start_us = pp_run_now_us (run);
+
+      read_all_once (run, &viewing);
+      pp_run_log (run, PP_SPAN_READING, start_us, name);
+    }
+  viewing.sight.shown_us = run->shown_us;
+  pp_witness_keep_sight (run, &viewing.sight);
   return !pp_run_is_stopped (run);
+}
+
+static gboolean
+all_see_dark (const PpRun *run, const GPtrArray *watches)
+{
+  for (guint i = 0; i < watches->len; i++)
+    {
+      const PpWatch *watch = watches->pdata[i];
+
+      if (watch->problem != NULL
+          || watch->result.xyz.Y >= PP_NO_LIGHT_SHARE * run->model->typical_white_cd_m2)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+pp_watch_read (PpRun *run, const GPtrArray *watches, const PpPattern *pattern)
+{
+  if (!view (run, watches, pattern))
+    return FALSE;
+  if (run->no_pictures || run->light_seen || !pp_pattern_is_white (pattern, run->model->geometry.bits)
+      || !all_see_dark (run, watches))
+    return TRUE;
+  /* A generator that was restarted goes on answering, but has lost its window. That must not fail a unit. */
+  pp_instrument_disconnect (run->bench->generator);
+  return view (run, watches, pattern);
 }

@@ -1,0 +1,16 @@
+/* The order of the gray-to-gray transitions.
+ *
+ * Rises and falls take turns, so that neighbors in one capture are told apart by their direction. From each
+ * level the steps grow, since a small step would have to wait long for the tail of a large one. All the
+ * ordered pairs of a set of levels come out as one unbroken chain from black to black. */
+#pragma once
+
+#include "core/record/measurements.h"
+
+gboolean pp_route_rises (const PpTransition *transition);
+
+/* Of the `open` PpTransitions, the one to follow `last` with no move between them; or NULL. */
+PpTransition *pp_route_continue (const GPtrArray *open, const PpTransition *last);
+
+/* The one to begin a chain with while the panel shows `code`. `open` is not empty. */
+PpTransition *pp_route_begin (const GPtrArray *open, int code);
