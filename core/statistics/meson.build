@@ -1,1 +1,11 @@
-core_sources += files()
+core_sources += files(
+  'capability.c',
+  'chart.c',
+  'drift.c',
+  'gauge.c',
+  'lot.c',
+  'rules.c',
+  'sampling.c',
+  'series.c',
+  'what-if.c',
+)

@@ -1,7 +1,10 @@
 core_sources += files(
   'calibration.c',
   'database.c',
+  'query-filter.c',
   'query-indexes.c',
+  'query-results.c',
+  'query-sql.c',
   'query.c',
   'record-tables.c',
   'runs.c',
