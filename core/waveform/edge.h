@@ -48,7 +48,8 @@ typedef struct
   double overshoot_percent;
   double level_before;
   double level_after;
-  double ripple_hz; /* 0: none */
+  gboolean level_after_given; /* by the caller, since the light was not followed that far */
+  double ripple_hz;           /* 0: none */
   PpRippleTreatment ripple_treatment;
   double span_start_s; /* the edge with the level on each side: what a plot should show */
   double span_end_s;

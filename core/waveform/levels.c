@@ -64,6 +64,20 @@ pp_levels_mean (const PpWaveform *waveform, gsize begin, gsize end)
   return pp_waveform_mean (&(PpWaveform){ .samples = waveform->samples + begin, .n_samples = end - begin });
 }
 
+double
+pp_levels_largest_drop (const PpWaveform *waveform, double sign)
+{
+  double peak = -INFINITY;
+  double drop = 0;
+
+  for (gsize i = 0; i < waveform->n_samples; i++)
+    {
+      peak = MAX (peak, sign * waveform->samples[i]);
+      drop = MAX (drop, peak - sign * waveform->samples[i]);
+    }
+  return drop;
+}
+
 void
 pp_levels_normalize (PpWaveform *waveform, double zero, double one)
 {

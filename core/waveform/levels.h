@@ -26,6 +26,9 @@ PpLine pp_levels_line (const PpWaveform *waveform);
 
 double pp_levels_mean (const PpWaveform *waveform, gsize begin, gsize end);
 
+/* The most by which the samples ever fall back; for a `sign` of -1, rise. */
+double pp_levels_largest_drop (const PpWaveform *waveform, double sign);
+
 /* Makes `zero` 0 and `one` 1; everything 0 if they are equal. */
 void pp_levels_normalize (PpWaveform *waveform, double zero, double one);
 

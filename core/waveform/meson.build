@@ -1,4 +1,5 @@
 core_sources += files(
+  'comb.c',
   'crossing.c',
   'edge.c',
   'extremes.c',
@@ -15,5 +16,6 @@ core_sources += files(
   'spectrum.c',
   'steps.c',
   'timing.c',
+  'transit.c',
   'waveform.c',
 )

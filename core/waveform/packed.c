@@ -1,6 +1,6 @@
 /* Little-endian: a version byte, a byte of flags, the number of samples (16 bits), then as doubles the sample
  * rate, the time of the first sample, the value of code 0 and the value of one count, then a 16-bit code for
- * each sample. */
+ * each sample, and last, if a flag says so, the new level that the edge was timed to, as a double. */
 #include "core/waveform/packed.h"
 
 #include "core/base/error.h"
@@ -14,6 +14,7 @@ enum
 {
   VERSION = 1,
   FLAG_CLIPPED = 1,
+  FLAG_LEVEL = 2,
   HEADER_SIZE = 36,
   NOT_FINITE_CODE = G_MAXUINT16,
   HIGHEST_CODE = G_MAXUINT16 - 1,
@@ -77,10 +78,7 @@ samples_to_keep (const PpWaveform *waveform, const PpEdge *edge)
 {
   if (edge == NULL)
     return pp_waveform_decimate (waveform, pp_waveform_block_for (waveform, MAX_STEADY_SAMPLES));
-
-  PpWaveform span = pp_edge_span (edge, waveform);
-
-  return pp_response_condense (&span);
+  return pp_response_condense (waveform, edge);
 }
 
 GBytes *
@@ -91,10 +89,11 @@ pp_waveform_pack (const PpWaveform *waveform, const PpEdge *edge)
   double count = (range.high - range.low) / HIGHEST_CODE;
   /* Averaging hides a rail. */
   gboolean clipped = waveform->clipped || (edge != NULL && edge->quality == PP_EDGE_CLIPPED);
+  gboolean with_level = edge != NULL && edge->level_after_given;
   GByteArray *bytes = g_byte_array_new ();
 
   put (bytes, VERSION, 1);
-  put (bytes, clipped ? FLAG_CLIPPED : 0, 1);
+  put (bytes, (clipped ? FLAG_CLIPPED : 0) | (with_level ? FLAG_LEVEL : 0), 1);
   put (bytes, kept->n_samples, 2);
   put_double (bytes, kept->sample_rate_hz);
   put_double (bytes, kept->start_s);
@@ -105,6 +104,8 @@ pp_waveform_pack (const PpWaveform *waveform, const PpEdge *edge)
       put (bytes, count > 0 ? (guint64) lround ((kept->samples[i] - range.low) / count) : 0, 2);
     else
       put (bytes, NOT_FINITE_CODE, 2);
+  if (with_level)
+    put_double (bytes, edge->level_after);
   return g_byte_array_free_to_bytes (bytes);
 }
 
@@ -115,7 +116,10 @@ check_layout (const guint8 *cursor, gsize size, GError **error)
     return pp_fail (error, PP_ERROR_STORE,
                     "A stored waveform has format %u, which this version cannot read. Update Panelproof.",
                     cursor[0]);
-  if (size < HEADER_SIZE || size != HEADER_SIZE + 2 * (cursor[2] + 256 * (gsize) cursor[3]))
+  if (size < HEADER_SIZE
+      || size
+           != HEADER_SIZE + 2 * (cursor[2] + 256 * (gsize) cursor[3])
+                + (cursor[1] & FLAG_LEVEL ? sizeof (double) : 0))
     return pp_fail (error, PP_ERROR_STORE,
                     "A stored waveform is damaged: its length is wrong. Restore the database from a backup.");
   return TRUE;
@@ -148,4 +152,20 @@ pp_waveform_unpack (GBytes *packed, GError **error)
       waveform->samples[i] = code == NOT_FINITE_CODE ? NAN : (float) (low + count * (double) code);
     }
   return waveform;
+}
+
+gboolean
+pp_waveform_retime (GBytes *packed, PpThresholds thresholds, PpEdge *edge, GError **error)
+{
+  g_autoptr (PpWaveform) waveform = pp_waveform_unpack (packed, error);
+
+  if (waveform == NULL)
+    return FALSE;
+
+  const guint8 *bytes = g_bytes_get_data (packed, NULL);
+  const guint8 *cursor = bytes + HEADER_SIZE + 2 * waveform->n_samples;
+
+  *edge =
+    pp_response_time_step_to (waveform, thresholds, bytes[1] & FLAG_LEVEL ? take_double (&cursor) : NAN);
+  return TRUE;
 }

@@ -9,3 +9,6 @@
 GBytes *pp_waveform_pack (const PpWaveform *waveform, const PpEdge *edge);
 
 PpWaveform *pp_waveform_unpack (GBytes *packed, GError **error);
+
+/* Times a packed edge again, to the level that it was given, if any. */
+gboolean pp_waveform_retime (GBytes *packed, PpThresholds thresholds, PpEdge *edge, GError **error);

@@ -52,7 +52,7 @@ time_steps (gpointer data)
 
       limit_levels (&step, batch->waveform);
       g_array_index (batch->edges, PpEdge, i) =
-        pp_timing_measure (batch->waveform, &step, batch->thresholds, NULL).edge;
+        pp_timing_measure (batch->waveform, &step, &(PpTimingOptions){ batch->thresholds }, NULL).edge;
     }
   return NULL;
 }

@@ -237,7 +237,8 @@ longest_blind_phase (const Model *model)
 }
 
 static void
-fit_model (Model *model, const PpWaveform *before, const PpWaveform *after, double guess_hz, PpRipple *ripple)
+fit_model (Model *model, const PpWaveform *before, const PpWaveform *after, double guess_hz, gboolean exact,
+           PpRipple *ripple)
 {
   g_autoptr (PpWaveform) flat_before = without_slope (before, guess_hz);
   g_autoptr (PpWaveform) flat_after = without_slope (after, guess_hz);
@@ -245,7 +246,8 @@ fit_model (Model *model, const PpWaveform *before, const PpWaveform *after, doub
   double step = fabs (ripple->level_after - ripple->level_before);
   double longest_s = (double) MAX (before->n_samples, after->n_samples) / before->sample_rate_hz;
   double shortest_s = (double) MIN (before->n_samples, after->n_samples) / before->sample_rate_hz;
-  double frequency_hz = pp_fold_refine_frequency (levels, G_N_ELEMENTS (levels), guess_hz, 0.2 / longest_s);
+  double frequency_hz =
+    exact ? guess_hz : pp_fold_refine_frequency (levels, G_N_ELEMENTS (levels), guess_hz, 0.2 / longest_s);
 
   fold_level (&model->before, flat_before, frequency_hz, step);
   fold_level (&model->after, flat_after, frequency_hz, step);
@@ -284,16 +286,16 @@ divide (PpWaveform *curve, const Model *model)
 }
 
 PpWaveform *
-pp_ripple_divide (const PpWaveform *light, const PpWaveform *before, const PpWaveform *after,
+pp_ripple_divide (const PpWaveform *light, const PpWaveform *before, const PpWaveform *after, double known_hz,
                   PpRipple *ripple)
 {
   *ripple = (PpRipple){ .level_before = pp_waveform_mean (before), .level_after = pp_waveform_mean (after) };
 
   PpWaveform *curve = pp_waveform_decimate (light, 1);
   double step = fabs (ripple->level_after - ripple->level_before);
-  double guess_hz = step > 0 ? guess_frequency_hz (before, after, step) : 0;
+  double guess_hz = known_hz > 0 ? known_hz : guess_frequency_hz (before, after, step);
 
-  if (guess_hz == 0)
+  if (step == 0 || guess_hz == 0)
     {
       pp_levels_normalize (curve, ripple->level_before, ripple->level_after);
       return curve;
@@ -301,7 +303,7 @@ pp_ripple_divide (const PpWaveform *light, const PpWaveform *before, const PpWav
 
   Model model = { 0 };
 
-  fit_model (&model, before, after, guess_hz, ripple);
+  fit_model (&model, before, after, guess_hz, known_hz > 0, ripple);
   divide (curve, &model);
   pp_gaps_bridge (curve);
   return curve;

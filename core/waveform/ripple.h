@@ -14,6 +14,7 @@ typedef struct
 } PpRipple;
 
 /* `before` and `after` are steady parts of `light`. With their periodic waveforms A and B, the result is
- * (light - A) / (B - A), bridged where B - A is too small or too uncertain to divide by. */
+ * (light - A) / (B - A), bridged where B - A is too small or too uncertain to divide by.
+ * `known_hz` is 0 unless the ripple's frequency was found already. */
 PpWaveform *pp_ripple_divide (const PpWaveform *light, const PpWaveform *before, const PpWaveform *after,
-                              PpRipple *ripple);
+                              double known_hz, PpRipple *ripple);

@@ -13,6 +13,7 @@ enum
 {
   MAX_BLOCKS = 128,
   N_WINDOWS = 7,
+  MIN_FORECAST_SAMPLES = 18,
 };
 
 typedef struct
@@ -104,4 +105,44 @@ pp_settling_miss (const PpWaveform *tail, double level, double noise)
   double ahead = (fourth - third) * decay / (1 - decay);
 
   return fmax (fabs (fourth + ahead - level) - sigma, 0);
+}
+
+/* The sum of the geometric series through the means of the last three stretches of `third` samples. */
+static gboolean
+forecast_from (const PpWaveform *tail, gsize third, double noise, PpForecast *forecast)
+{
+  gsize n = tail->n_samples;
+  double first = pp_levels_mean (tail, n - 3 * third, n - 2 * third);
+  double second = pp_levels_mean (tail, n - 2 * third, n - third);
+  double last = pp_levels_mean (tail, n - third, n);
+  double decay = (last - second) / (second - first);
+
+  if (!(second > first && decay > 0 && decay < SLOWEST_DECAY))
+    return FALSE;
+
+  double ahead = (last - second) * decay / (1 - decay);
+
+  *forecast = (PpForecast){
+    .level = last + ahead,
+    .to_go = ahead * decay * -log (decay) / (1 - decay),
+    .doubt = noise * sqrt ((pow (decay, 4) + 4 * decay * decay + 1) / (double) third) / pow (1 - decay, 2),
+  };
+  return TRUE;
+}
+
+gboolean
+pp_settling_forecast (const PpWaveform *tail, double noise, PpForecast *forecast)
+{
+  PpForecast late;
+
+  if (tail->n_samples < MIN_FORECAST_SAMPLES || !forecast_from (tail, tail->n_samples / 3, noise, forecast)
+      || !forecast_from (tail, tail->n_samples / 5, noise, &late))
+    return FALSE;
+
+  /* A tail that changes its pace is better told by its end, and may change it as much again. */
+  double change = fabs (late.level - forecast->level);
+
+  if (change > 2 * late.doubt)
+    *forecast = (PpForecast){ late.level, late.to_go, hypot (late.doubt, change) };
+  return TRUE;
 }

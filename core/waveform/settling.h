@@ -16,3 +16,14 @@ PpSettling pp_settling_fit (const PpWaveform *tail, double time_constant, double
 /* How far from `level` the samples are heading, by their last three quarters; 0 if noise explains their
  * drift. */
 double pp_settling_miss (const PpWaveform *tail, double level, double noise);
+
+typedef struct
+{
+  double level;
+  double to_go; /* from the last sample to that level */
+  double doubt; /* of the level, from noise and from a tail that is not quite exponential */
+} PpForecast;
+
+/* Where a rising tail that was cut short is heading, whatever its time constant. FALSE unless it slows down
+ * throughout. */
+gboolean pp_settling_forecast (const PpWaveform *tail, double noise, PpForecast *forecast);
