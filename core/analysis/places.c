@@ -85,10 +85,23 @@ unround (const PpModel *model, PpPoint typed)
   return distance (typed, nearest) <= ROUNDING ? nearest : typed;
 }
 
+/* With no points to go by, the one spot that a file names is as good as the center. */
+static gboolean
+names_one_spot (const PpPatchSet *readings)
+{
+  const PpPatch *first = readings->patches->len > 0 ? readings->patches->pdata[0] : NULL;
+
+  for (guint i = 0; i < readings->patches->len; i++)
+    if (g_strcmp0 (((const PpPatch *) readings->patches->pdata[i])->point, first->point) != 0)
+      return FALSE;
+  return TRUE;
+}
+
 PpPatchSet *
 pp_places_resolve (const PpPatchSet *readings, const PpModel *model, GError **error)
 {
   g_autoptr (PpPatchSet) placed = pp_patch_set_new ();
+  gboolean all_at_center = model->items->len == 0 && names_one_spot (readings);
 
   placed->is_absolute = readings->is_absolute;
   for (guint i = 0; i < readings->patches->len; i++)
@@ -98,7 +111,7 @@ pp_places_resolve (const PpPatchSet *readings, const PpModel *model, GError **er
 
       if (!isnan (point.x))
         point = unround (model, point);
-      else if (pp_patch_is_at_center (&patch))
+      else if (all_at_center || pp_patch_is_at_center (&patch))
         point = PP_CENTER;
       else if (number_in (patch.point) > 0 && !find_numbered (model, number_in (patch.point), &point, error))
         return NULL;

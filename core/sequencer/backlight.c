@@ -62,7 +62,8 @@ read_backlight (PpRun *run, PpStore *store)
 
   if (!pp_run_prompt (run, &prompt) || !pp_prepare_instruments (run, probes)
       || !pp_calibrations_apply (run, probes, NULL) || !pp_stills_measure (run))
-    return run->panel_dark && pp_run_fail (run, "The probes see no light. Turn the backlight on.");
+    return run->panel_dark
+           && pp_run_fail (run, "The probes see no light. Take the cell off and turn the backlight on.");
   for (guint i = 0; i < run->measurements->readings->len; i++)
     if (!check_reading (run, run->measurements->readings->pdata[i]))
       return FALSE;

@@ -8,6 +8,9 @@
 /* Drift between the probes' turns would be kept as a difference between the probes. */
 #define MAX_DRIFT_SHARE 0.003
 
+/* Of white. A spectroradiometer's field may reach past the marker. */
+#define MIN_MARKER_SHARE 0.25
+
 /* How the source of a matched probe's correction begins. */
 #define MATCHED_TO "matched to '%s', "
 
@@ -70,10 +73,9 @@ pp_matching_store (PpStore *store, const PpScope *scope, GPtrArray *changes, GEr
 }
 
 static gboolean
-read_color (PpRun *run, const GPtrArray *watches, PpRgb color, PpXyz *xyz)
+read_pattern (PpRun *run, const GPtrArray *watches, PpPattern pattern, PpXyz *xyz)
 {
   const PpWatch *watch = watches->pdata[0];
-  PpPattern pattern = pp_pattern_plain (color);
 
   if (!pp_watch_read (run, watches, &pattern))
     return FALSE;
@@ -90,19 +92,25 @@ read_four_colors (PpRun *run, PpProbe *probe, PpFourColors *colors)
   g_autofree char *text = g_strdup_printf ("Put probe '%s' on the white marker at the center.", probe->name);
   PpPattern marker = pp_geometry_marker (&run->model->geometry, PP_CENTER);
   int full = pp_full_code (run->model->geometry.bits);
+  PpXyz on_marker = { 0 };
 
   g_ptr_array_add (watches, pp_watch_new (probe, PP_CENTER));
   if (!pp_run_show (run, &marker) || !pp_run_prompt (run, &(PpPrompt){ text, TRUE, PP_CENTER }))
     return FALSE;
   pp_run_say (run, "Reading four colors with probe '%s'", probe->name);
-  if (!read_color (run, watches, pp_rgb_gray (full), &colors->white))
+  if (!read_pattern (run, watches, marker, &on_marker)
+      || !read_pattern (run, watches, pp_pattern_gray (full), &colors->white))
     return FALSE;
   if (colors->white.Y < PP_NO_LIGHT_SHARE * run->model->typical_white_cd_m2)
     return pp_run_fail (run, "%s sees no light on white. Uncover it and put it on the marker.",
                         probe->instrument->title);
-  return read_color (run, watches, (PpRgb){ full, 0, 0 }, &colors->red)
-         && read_color (run, watches, (PpRgb){ 0, full, 0 }, &colors->green)
-         && read_color (run, watches, (PpRgb){ 0, 0, full }, &colors->blue);
+  /* Matched from where it usually stands, a probe would hide that much unevenness on every later unit. */
+  if (on_marker.Y < MIN_MARKER_SHARE * colors->white.Y)
+    return pp_run_fail (run, "%s is not on the marker at the center. Move it there, and match again.",
+                        probe->instrument->title);
+  return read_pattern (run, watches, pp_pattern_plain ((PpRgb){ full, 0, 0 }), &colors->red)
+         && read_pattern (run, watches, pp_pattern_plain ((PpRgb){ 0, full, 0 }), &colors->green)
+         && read_pattern (run, watches, pp_pattern_plain ((PpRgb){ 0, 0, full }), &colors->blue);
 }
 
 static gboolean
@@ -189,6 +197,32 @@ list_probes (const PpBench *bench, const PpMatchOrder *order, GError **error)
   return NULL;
 }
 
+/* A run's own progress counts requests, of which this step has none. Each turn begins with a prompt. */
+typedef struct
+{
+  const PpObserver *observer;
+  guint begun, count;
+} Turns;
+
+static void
+pass_on_progress (double fraction, const char *step, gpointer user_data)
+{
+  const Turns *turns = user_data;
+
+  if (turns->observer->progress != NULL)
+    turns->observer->progress (MIN (turns->begun, turns->count) / (turns->count + 1.0), step,
+                               turns->observer->user_data);
+}
+
+static gboolean
+pass_on_prompt (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_data)
+{
+  Turns *turns = user_data;
+
+  turns->begun += prompt->has_point ? 1 : 0;
+  return turns->observer->prompt (prompt, cancellable, turns->observer->user_data);
+}
+
 GPtrArray *
 pp_matching_measure (PpBench *bench, PpStore *store, const PpMatchOrder *order, const PpObserver *observer,
                      GCancellable *cancellable, GError **error)
@@ -199,7 +233,12 @@ pp_matching_measure (PpBench *bench, PpStore *store, const PpMatchOrder *order, 
 
   if (probes == NULL)
     return NULL;
-  pp_run_init (&run, bench, order->model, observer, cancellable);
+
+  Turns turns = { observer, 0, probes->len + 1 };
+  PpObserver counting = { .progress = pass_on_progress, .prompt = pass_on_prompt, .user_data = &turns };
+
+  pp_run_init (&run, bench, order->model, observer != NULL && observer->prompt != NULL ? &counting : observer,
+               cancellable);
 
   gboolean matched = match (&run, store, probes, made);
   PpScope scope = pp_run_scope (&run);

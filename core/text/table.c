@@ -122,7 +122,20 @@ holds_units (const PpRow *row)
   return 2 * n_units >= row->n_cells;
 }
 
-/* A row is not taken for headings if it could be a title: a single cell over several columns. */
+/* Such as "Model,XYZ" or "Taken by:,Line 1". */
+static gboolean
+is_label_and_value (const PpRow *row)
+{
+  static const char *const labels[] = { "model", "serial",  "serialnumber", "date",       "operator",
+                                        "title", "name",    "device",       "instrument", "source",
+                                        "label", "comment", "note",         NULL };
+  g_autofree char *label = pp_table_simplify_heading (row->cells[0]);
+
+  return row->n_cells == 2 && (g_str_has_suffix (row->cells[0], ":") || g_strv_contains (labels, label));
+}
+
+/* A row is not taken for headings if it is a title: a single cell, or a label and its value, over more
+ * columns than that. */
 static void
 find_headings (PpTable *self)
 {
@@ -136,7 +149,9 @@ find_headings (PpTable *self)
   int place = above != NULL && above->n_cells >= last->n_cells && holds_units (last) ? -2 : -1;
   guint n_headings = pp_table_peek (self, place)->n_cells;
 
-  if (n_headings == 1 && self->layout.numeric_columns > 1)
+  if ((n_headings == 1 && self->layout.numeric_columns > 1)
+      || (is_label_and_value (pp_table_peek (self, place)) && pp_table_is_numeric (self, 0)
+          && self->layout.numeric_columns > 3))
     return;
   self->headings_place = place;
   if (self->layout.delimiter == ',')
@@ -192,6 +207,24 @@ pp_table_free (PpTable *self)
   g_string_free (self->joined_lines, TRUE);
   pp_row_clear (&self->row);
   g_free (self);
+}
+
+gboolean
+pp_table_has_more_rows (const PpTable *self, guint64 count)
+{
+  const PpRow *first = pp_table_peek (self, 0);
+  gsize shortest = G_MAXSIZE;
+
+  for (int place = 0; pp_table_peek (self, place) != NULL; place++)
+    {
+      const PpRow *row = pp_table_peek (self, place);
+      gsize size = row->n_cells;
+
+      for (guint i = 0; i < row->n_cells; i++)
+        size += strlen (row->cells[i]);
+      shortest = MIN (shortest, size);
+    }
+  return pp_text_reader_has_more_lines (self->reader, count + (guint64) first->line - 1, shortest);
 }
 
 int
@@ -262,8 +295,9 @@ check_width (const PpTable *self, const PpRow *row, GError **error)
          || pp_table_fail (
            self, row->line, error,
            "The row has %u cells under %u headings. If commas are part of its numbers or text, "
-           "put those in quotes, or separate the cells with semicolons.",
-           row->n_cells, self->max_cells);
+           "put those in quotes, or separate the cells with semicolons. If line %d is a title, add a row of "
+           "headings below it.",
+           row->n_cells, self->max_cells, pp_table_peek (self, self->headings_place)->line);
 }
 
 static gboolean

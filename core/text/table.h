@@ -34,6 +34,9 @@ gboolean pp_table_parse_number (const PpTable *self, const char *cell, double *v
 gboolean pp_table_fail (const PpTable *self, int line, GError **error, const char *format, ...)
   G_GNUC_PRINTF (4, 5);
 
+/* A quick look ahead, so that a file far too long need not be read to be refused. Empty rows count. */
+gboolean pp_table_has_more_rows (const PpTable *self, guint64 count);
+
 /* For readers that choose their own columns: a row by its place. 0 is the first row of data, and -1 the row
  * above it. NULL beyond the file's first few hundred rows. */
 const PpRow *pp_table_peek (const PpTable *self, int place);

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #define CHUNK_BYTES ((gsize) 64 * 1024)
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
@@ -221,6 +222,45 @@ const char *
 pp_text_reader_get_name (const PpTextReader *self)
 {
   return self->name;
+}
+
+/* Eight bytes at a time, since memchr is slow on lines of a few bytes. */
+static guint64
+count_line_feeds (const guint64 *words, gsize n_words)
+{
+  const guint64 ones = G_GUINT64_CONSTANT (0x0101010101010101);
+  guint64 count = 0;
+
+  for (gsize i = 0; i < n_words; i++)
+    {
+      guint64 other = words[i] ^ (ones * '\n');
+      guint64 is_feed = (~(((other & (ones * 0x7f)) + ones * 0x7f) | other) >> 7) & ones;
+
+      count += (is_feed * ones) >> 56;
+    }
+  return count;
+}
+
+gboolean
+pp_text_reader_has_more_lines (const PpTextReader *self, guint64 count, gsize usual_line_bytes)
+{
+  int descriptor = fileno (self->file);
+  struct stat status;
+
+  if (descriptor < 0 || fstat (descriptor, &status) != 0 || !S_ISREG (status.st_mode)
+      || (guint64) status.st_size / MAX (usual_line_bytes, 1) <= count)
+    return FALSE;
+
+  g_autofree guint64 *words = g_malloc (CHUNK_BYTES);
+  guint64 found = 0;
+  gssize size = 1;
+
+  for (off_t offset = 0; size > 0 && found <= count; offset += size)
+    {
+      size = pread (descriptor, words, CHUNK_BYTES, offset);
+      found += count_line_feeds (words, (gsize) MAX (size, 0) / sizeof *words);
+    }
+  return found > count;
 }
 
 int

@@ -25,6 +25,10 @@ void pp_text_reader_free (PpTextReader *self);
 /* Gives NULL in `line` at the end. The caller may change the line, which lasts until the next call. */
 gboolean pp_text_reader_next (PpTextReader *self, char **line, GError **error);
 
+/* Counts line feeds many times faster than the lines can be read, and only if the file is large enough to
+ * have that many of `usual_line_bytes` each. FALSE for what is no regular file. */
+gboolean pp_text_reader_has_more_lines (const PpTextReader *self, guint64 count, gsize usual_line_bytes);
+
 const char *pp_text_reader_get_name (const PpTextReader *self);
 
 /* Of the line given last, from 1. */

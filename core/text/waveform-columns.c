@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#define MAX_COLUMNS 64
 #define REMARK_ROWS 4
 
 static const char *const time_names[] = { "t",    "time",  "timestamp", "elapsed", "elapsedtime", "xaxis",
@@ -96,7 +95,7 @@ seconds_in_remarks (const PpTable *table)
       const PpRow *row = pp_table_peek (table, place);
       gboolean after_time = FALSE;
 
-      for (guint i = 0; i < MIN (row->n_cells, MAX_COLUMNS) && seconds == 0; i++)
+      for (guint i = 0; i < MIN (row->n_cells, PP_WAVEFORM_MAX_COLUMNS) && seconds == 0; i++)
         {
           g_auto (GStrv) words = g_strsplit_set (row->cells[i], " _/([:", -1);
 
@@ -146,7 +145,7 @@ trend_of (const PpTable *table, int column)
 static int
 next_numeric (const PpTable *table, int from)
 {
-  for (int column = from; column < MAX_COLUMNS; column++)
+  for (int column = from; column < PP_WAVEFORM_MAX_COLUMNS; column++)
     if (pp_table_is_numeric (table, column))
       return column;
   return -1;
@@ -208,16 +207,39 @@ find_setting (const PpTable *table, const char *const *keys)
   return 0;
 }
 
-static void
-read_stated_time_base (const PpTable *table, PpWaveformColumns *columns)
+static double
+find_stated_interval_s (const PpTable *table)
 {
   static const char *const interval_keys[] = { "increment", "tinc", "sampleinterval", NULL };
   static const char *const rate_keys[] = { "samplerate", "sampleratehz", NULL };
-  static const char *const start_keys[] = { "start", "t0", NULL };
   double rate_hz = find_setting (table, rate_keys);
 
-  columns->seconds_per_unit = rate_hz > 0 ? 1 / rate_hz : find_setting (table, interval_keys);
-  columns->origin_s = find_setting (table, start_keys);
+  return rate_hz > 0 ? 1 / rate_hz : find_setting (table, interval_keys);
+}
+
+/* Tektronix repeats the time for each group of channels, after a column with nothing in it. */
+static gboolean
+parts_channels (const PpTable *table, int column)
+{
+  int headings = pp_table_get_headings_place (table);
+
+  return headings != 0 && !pp_table_is_numeric (table, column)
+         && *pp_row_get_cell (pp_table_peek (table, headings), column) == '\0'
+         && heading_of (table, column + 1).is_time;
+}
+
+static void
+list_signals (const PpTable *table, int axis, int width, PpWaveformColumns *columns)
+{
+  gboolean signals_follow = axis >= 0 && axis < width - 1;
+  int end = axis < 0 || signals_follow ? width : axis;
+
+  for (int column = signals_follow ? axis + 1 : next_numeric (table, 0); column >= 0 && column < end;
+       column++)
+    if (parts_channels (table, column))
+      column++;
+    else
+      columns->signals[columns->n_signals++] = column;
 }
 
 static int
@@ -227,7 +249,7 @@ count_columns (const PpTable *table)
 
   for (int place = 0; pp_table_peek (table, place) != NULL; place++)
     width = MAX (width, pp_table_peek (table, place)->n_cells);
-  return (int) MIN (width, MAX_COLUMNS);
+  return (int) MIN (width, PP_WAVEFORM_MAX_COLUMNS);
 }
 
 gboolean
@@ -242,16 +264,18 @@ pp_waveform_columns_find (const PpTable *table, PpWaveformColumns *columns, GErr
 
   /* 0, 1, 2 with no unit is a count of samples, whatever its heading: nobody records light once a second. */
   gboolean counts = heading.seconds_per_unit == 0 && (heading.is_counter || trend_of (table, axis).counts);
-  gboolean signals_follow = axis >= 0 && axis < width - 1;
 
   *columns = (PpWaveformColumns){
     .time = axis,
     .seconds_per_unit = heading.seconds_per_unit > 0 ? heading.seconds_per_unit : 1,
-    .first_signal = signals_follow ? axis + 1 : next_numeric (table, 0),
+    .stated_interval_s = find_stated_interval_s (table),
   };
-  columns->n_signals = (axis < 0 || signals_follow ? width : axis) - columns->first_signal;
+  list_signals (table, axis, width, columns);
   if (axis < 0 || counts)
-    read_stated_time_base (table, columns);
+    {
+      columns->seconds_per_unit = columns->stated_interval_s;
+      columns->origin_s = find_setting (table, (const char *const[]){ "start", "t0", NULL });
+    }
   else if (heading.seconds_per_unit == 0 && heading.unknown_unit != NULL)
     return pp_table_fail (table, pp_table_peek (table, -1)->line, error,
                           "The time column's unit %s is not known. Use s, ms, us or ns.",

@@ -3,12 +3,15 @@
 
 #include "core/text/table.h"
 
+#define PP_WAVEFORM_MAX_COLUMNS 64
+
 typedef struct
 {
   int time;                /* the column that times or counts the samples, or -1 */
   double seconds_per_unit; /* of that column, or without one of a row; not above 0 if the file does not say */
   double origin_s;         /* the time of unit 0 */
-  int first_signal;
+  double stated_interval_s; /* the header's, or 0 */
+  int signals[PP_WAVEFORM_MAX_COLUMNS];
   int n_signals;
 } PpWaveformColumns;
 

@@ -68,11 +68,19 @@ grow (void *block, gsize size)
 }
 
 static gboolean
+refuse_length (const Recording *self, GError **error)
+{
+  return pp_table_fail (
+    self->table, 0, error,
+    "The file has more than %d million rows of samples, the limit. Export a shorter record.",
+    PP_WAVEFORM_FILE_MAX_SAMPLES / 1000000);
+}
+
+static gboolean
 make_room (Recording *self, GError **error)
 {
   if (self->capacity == PP_WAVEFORM_FILE_MAX_SAMPLES)
-    return pp_table_fail (self->table, 0, error, "The file has more than %d million samples, the limit.",
-                          PP_WAVEFORM_FILE_MAX_SAMPLES / 1000000);
+    return refuse_length (self, error);
   self->capacity = MIN (2 * self->capacity + 4096, PP_WAVEFORM_FILE_MAX_SAMPLES);
   self->samples = grow (self->samples, self->capacity * sizeof (float));
   if (self->time_column >= 0)
@@ -166,15 +174,31 @@ refuse_stamps (const Recording *self, const PpStampsFit *fit, GError **error)
     pp_number_short (stamp[-1]).text, pp_number_short (*stamp).text, pp_number_short (fit->interval).text);
 }
 
+/* Stamps with too few digits, as a spreadsheet leaves them, can still confirm the header's interval: it must
+ * span the record to within their coarsest step. */
+static gboolean
+stamps_allow (const Recording *self, double interval)
+{
+  double span = self->stamps[self->n_samples - 1] - self->stamps[0];
+  double coarsest = 0;
+
+  for (gsize i = 1; i < self->n_samples; i++)
+    coarsest = fmax (coarsest, self->stamps[i] - self->stamps[i - 1]);
+  return interval > 0 && fabs (interval * (double) (self->n_samples - 1) - span) <= coarsest;
+}
+
 static gboolean
 set_time_base (const Recording *self, const PpWaveformColumns *columns, PpWaveform *waveform, GError **error)
 {
   PpStampsFit fit = { PP_STAMPS_EVEN, .interval = 1 };
+  double stated = columns->stated_interval_s / columns->seconds_per_unit;
 
   waveform->start_s = columns->origin_s;
   if (self->stamps != NULL)
     {
       fit = pp_time_stamps_fit (self->stamps, self->n_samples);
+      if (fit.verdict == PP_STAMPS_STILL && stamps_allow (self, stated))
+        fit = (PpStampsFit){ PP_STAMPS_EVEN, .interval = stated };
       if (fit.verdict != PP_STAMPS_EVEN)
         return refuse_stamps (self, &fit, error);
       waveform->start_s += self->stamps[0] * columns->seconds_per_unit;
@@ -198,8 +222,10 @@ read_waveform (Recording *self, PpWaveformFileOptions options, PpWaveform *wavef
       self->table, 0, error,
       "The file has no column of time and states no sample interval. Give the sample rate, "
       "or head the time column with its unit, as in 'time (ms)'.");
+  if (pp_table_has_more_rows (self->table, PP_WAVEFORM_FILE_MAX_SAMPLES))
+    return refuse_length (self, error);
   self->time_column = options.sample_rate_hz == 0 ? columns.time : -1;
-  self->signal_column = columns.first_signal + (int) MAX (options.column, 1) - 1;
+  self->signal_column = columns.signals[MAX (options.column, 1) - 1];
   waveform->sample_rate_hz = options.sample_rate_hz;
   if (!read_rows (self, error)
       || (options.sample_rate_hz == 0 && !set_time_base (self, &columns, waveform, error)))

@@ -64,6 +64,8 @@ what_cannot_be_told_is_refused_by_line (void **state)
     { "value\n#DIV/0!\n3\n5\n", "f.csv:2: '#DIV/0!'" },
     { "part,value\n1,2\n\n2,\n3,4\n", "f.csv:4: The cell in column 'value' is empty" },
     { "part,value\n1,2,5\n2,3,5\n", "f.csv:2: The row has 3 cells under 2 headings" },
+    { "Panel,value\n1,2,5\n2,3,5\n", "If line 1 is a title" },
+    { "Model,XYZ\n1,2,5\n2,3,5\n", "no row of headings" },
     { "part\tvalue\n1\t4,000\n", "f.csv:2: '4,000' in column 'value' could be thousands or decimals" },
     { "part;value\n1;0,5\n2;4.000\n", "f.csv:3: '4.000' in column 'value' could be thousands" },
     { "part,value\n\"A,1\nB,2\n", "f.csv:2: A quotation mark" },

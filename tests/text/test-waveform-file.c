@@ -1,3 +1,4 @@
+#include "core/text/table.h"
 #include "core/text/waveform-file.h"
 #include "tests/support/check.h"
 
@@ -50,6 +51,12 @@ every_layout_gives_the_same_recording (void **state)
     "Sample Interval,CH1:0.002\nHorizontal Units,us,,\nSecond,Volt\n 0.0,1.5\n 0.002,2\n 0.004,-3\n",
     "Record Length,3,,0.0,1.5,\nSource,CH1,,0.002,2,\n,,,0.004,-3,\n",
     "Model,MSO\nSample Interval,0.002\nRecord Length,3\n,\nTIME,CH1\n0,1.5\n0.002,2\n0.004,-3\n",
+    "Time(s),CH1(V),t0 = 0s, tInc = 2e-03,\n0.0E+00,1.5E+00,,\n2.0E-03,2.0E+00,,\n4.0E-03,-3.0E+00,,\n",
+    "Model,MSO44\nLabel,\nSample Interval,2.0e-03\nZero "
+    "Index,0\n\nLabels,\nTIME,CH1\n0,1.5\n0.002,2\n0.004,-3\n",
+    "Model,XYZ\n0,1.5\n0.002,2\n0.004,-3\n",
+    "Model,XYZ\n0,1.5,7\n0.002,2,7\n0.004,-3,7\n",
+    "Model,XYZ\nOperator,\n\n0,1.5,7\n0.002,2,7\n0.004,-3,7\n",
     "x-axis,1\nsecond,Volt\n-2.0E-03,\n+0.0E+00,+1.5E+00\n+2.0E-03,+2E+00\n+4.0E-03,-3E+00\n+6.0E-03,\n",
     "Sample rate (Hz),500\nlight\n1.5\n2\n-3\n",
   };
@@ -78,6 +85,50 @@ a_given_rate_replaces_the_time_base (void **state)
       assert_near (waveform->sample_rate_hz, 100, 0);
       assert_near (waveform->samples[1], 6, 0);
     }
+}
+
+static void
+a_repeated_time_column_is_no_signal (void **state)
+{
+  const char *text = "Model,MSO54\nChannel,CH1,,Channel,CH2\nSample Interval,1e-3,,Sample Interval,1e-3\n"
+                     "Zero Index,0,,Zero Index,0\n,,,,\nTIME,CH1,,TIME,CH2\n"
+                     "0,1,,0,5\n0.001,2,,0.001,6\n0.002,3,,0.002,7\n";
+  g_autoptr (PpWaveform) second = parse (text, (PpWaveformFileOptions){ 2 });
+
+  assert_near (second->sample_rate_hz, 1000, 0);
+  assert_memory_equal (second->samples, ((float[]){ 5, 6, 7 }), 3 * sizeof (float));
+  assert_refused (text, 3, "the file has 2");
+}
+
+static void
+coarse_stamps_take_the_stated_interval_if_they_agree_with_it (void **state)
+{
+  g_autoptr (GString) text = g_string_new ("Sample Interval,1e-5\nTIME,CH1\n");
+
+  for (int i = 0; i < 5000; i++)
+    g_string_append_printf (text, "%.2E,1\n", -4 + i * 1e-5);
+
+  g_autoptr (PpWaveform) waveform = parse (text->str, (PpWaveformFileOptions){ 0 });
+
+  assert_near (waveform->sample_rate_hz, 1e5, 0);
+  g_string_replace (text, "1e-5", "2e-5", 1);
+  assert_refused (text->str, 1, "hardly advance");
+}
+
+static void
+rows_are_counted_ahead (void **state)
+{
+  g_autoptr (GString) text = g_string_new ("time,light \xc2\x8a\n");
+
+  for (int i = 0; i < 20000; i++)
+    g_string_append_printf (text, "%d,1\r\n", i);
+  g_string_append (text, "        ");
+
+  g_autofree char *path = scratch_file ("long.csv", text->str);
+  g_autoptr (PpTable) table = pp_table_open (path, PP_MIB (1), NULL);
+
+  assert_true (pp_table_has_more_rows (table, 19999));
+  assert_false (pp_table_has_more_rows (table, 20000));
 }
 
 static void
@@ -261,6 +312,9 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (every_layout_gives_the_same_recording),
     cmocka_unit_test (a_given_rate_replaces_the_time_base),
+    cmocka_unit_test (a_repeated_time_column_is_no_signal),
+    cmocka_unit_test (coarse_stamps_take_the_stated_interval_if_they_agree_with_it),
+    cmocka_unit_test (rows_are_counted_ahead),
     cmocka_unit_test (faults_are_refused_by_line),
     cmocka_unit_test (rounding_and_jitter_pass_but_one_lost_sample_does_not),
     cmocka_unit_test (late_rows_read_like_early_ones),

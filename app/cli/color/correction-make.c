@@ -5,6 +5,8 @@
 #include "core/color/ccmx.h"
 #include "core/color/patch.h"
 
+#include <stdio.h>
+
 static void
 measure (const PpCli *cli, const PpSession *session, const char *reference, const char *probe, GError **error)
 {
@@ -15,8 +17,10 @@ measure (const PpCli *cli, const PpSession *session, const char *reference, cons
     pp_station_match_probes (session->station, session->store, &order, &observer, cli->cancellable, error);
 
   pp_terminal_finish (&terminal);
-  if (made != NULL)
-    pp_corrections_print (cli, session, made, error);
+  if (made == NULL)
+    return;
+  pp_corrections_print (cli, session, made, error);
+  fputs ("Put each fixed probe back at its point.\n", stderr);
 }
 
 PpExit
