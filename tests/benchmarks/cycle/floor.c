@@ -1,0 +1,129 @@
+#include "tests/benchmarks/cycle/floor.h"
+
+#include "instruments/virtual/sensor.h"
+
+#include <math.h>
+
+#define CHANGE_US 10000000
+#define STRIDE_US 100
+#define WIRE_MS 25
+
+typedef struct
+{
+  double step_share, level_share; /* it has settled within the larger of these */
+} Closeness;
+
+static PpFrame
+plain_frame (const PpModel *model, PpRgb color)
+{
+  double full = pp_full_code (model->geometry.bits);
+
+  return (PpFrame){ .raster = { { color.red / full, color.green / full, color.blue / full } } };
+}
+
+static double
+settling_ms (const PpModel *model, const PpUnit *unit, PpRgb from, PpRgb to, Closeness closeness)
+{
+  g_autoptr (PpVirtualPanel) panel = pp_virtual_panel_new (model, unit);
+  PpSensor *sensor = pp_sensor_new (panel, PP_CENTER, 1);
+  PpFrame frames[] = { plain_frame (model, from), plain_frame (model, to) };
+  gint64 start_us = CHANGE_US;
+
+  pp_virtual_panel_show (panel, &frames[0], 0);
+  pp_virtual_panel_show (panel, &frames[1], CHANGE_US);
+
+  double before = pp_sensor_glance_cd_m2 (sensor, CHANGE_US);
+  double after = pp_sensor_glance_cd_m2 (sensor, 2 * (gint64) CHANGE_US);
+  double allowed = fmax (closeness.step_share * fabs (after - before), closeness.level_share * after);
+
+  while (pp_sensor_glance_cd_m2 (sensor, start_us + STRIDE_US) == before)
+    start_us += STRIDE_US;
+
+  gint64 end_us = start_us;
+
+  while (fabs (pp_sensor_glance_cd_m2 (sensor, end_us) - after) > allowed)
+    end_us += STRIDE_US;
+  pp_sensor_free (sensor);
+  return (double) (end_us - start_us) / 1000;
+}
+
+static gboolean
+is_first_with_its_pattern (const GPtrArray *readings, guint index)
+{
+  for (guint i = 0; i < index; i++)
+    if (pp_pattern_equal (&((const PpReading *) readings->pdata[i])->pattern,
+                          &((const PpReading *) readings->pdata[index])->pattern))
+      return FALSE;
+  return TRUE;
+}
+
+double
+floor_of_stills_s (const PpModel *model, const PpUnit *unit, const PpRecord *record, gboolean one_probe)
+{
+  const GPtrArray *readings = record->measurements->readings;
+  PpRgb black = pp_rgb_gray (0);
+  double sum_ms = 0;
+
+  for (guint i = 0; i < readings->len; i++)
+    {
+      const PpReading *reading = readings->pdata[i];
+      PpRgb color = pp_pattern_color_at (&reading->pattern, PP_CENTER);
+      PpRgb from = pp_rgb_equal (color, black) ? pp_rgb_gray (pp_full_code (model->geometry.bits)) : black;
+      double exposure_ms = reading->xyz.Y >= 2 ? 50 : reading->xyz.Y >= 0.15 ? 200 : 1000;
+
+      if (one_probe || is_first_with_its_pattern (readings, i))
+        sum_ms += 1500 / model->geometry.refresh_hz
+                  + settling_ms (model, unit, from, color, (Closeness){ 0, 0.001 }) + exposure_ms + WIRE_MS;
+    }
+  return sum_ms / 1000;
+}
+
+double
+floor_of_transitions_s (const PpModel *model, const PpUnit *unit, const PpRecord *record)
+{
+  double frames = 0;
+
+  for (guint i = 0; i < record->measurements->transitions->len; i++)
+    {
+      const PpTransition *transition = record->measurements->transitions->pdata[i];
+      double time_ms = settling_ms (model, unit, pp_rgb_gray (transition->from_code),
+                                    pp_rgb_gray (transition->to_code), (Closeness){ 0.01, 0 });
+
+      frames += ceil (time_ms / 1000 * model->geometry.refresh_hz) + 1;
+    }
+  return frames / model->geometry.refresh_hz;
+}
+
+static gboolean
+is_reading (const PpSpan *span)
+{
+  return span->kind == PP_SPAN_READING || span->kind == PP_SPAN_CAPTURE;
+}
+
+double
+last_reading_s (const PpRecord *record)
+{
+  double last_s = NAN;
+
+  for (guint i = 0; i < record->timeline->len; i++)
+    {
+      const PpSpan *span = record->timeline->pdata[i];
+
+      last_s = is_reading (span) ? fmax (last_s, span->start_s + span->duration_s) : last_s;
+    }
+  return last_s;
+}
+
+double
+measuring_time_s (const PpRecord *record)
+{
+  double first_s = NAN;
+
+  for (guint i = 0; i < record->timeline->len; i++)
+    {
+      const PpSpan *span = record->timeline->pdata[i];
+
+      first_s = is_reading (span) ? fmin (first_s, span->start_s) : first_s;
+    }
+  return last_reading_s (record) - first_s;
+}
