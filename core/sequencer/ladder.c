@@ -7,47 +7,110 @@
 #define SHARE_OF_STEP 0.1
 #define SHARE_OF_LEVEL 0.03
 
-static gboolean
-fits (const GArray *rungs, PpRung seen)
-{
-  for (guint i = 0; i < rungs->len; i++)
-    {
-      const PpRung *known = &g_array_index (rungs, PpRung, i);
-      double above = seen.level - known->level;
-      double allowed = SHARE_OF_STEP * fmax (seen.step, known->step) + SHARE_OF_LEVEL * fabs (known->level);
+/* A shortfall shortens an exponential's time by four times its share. */
+#define CREEP_SHARE 0.003
+#define SMALLER_STEP 0.35
+#define CREEP_MIN_EDGES 3
 
-      if ((seen.code >= known->code && above < -allowed) || (seen.code <= known->code && above > allowed))
+/* A level, as the end of one edge showed it. */
+typedef struct
+{
+  int code;
+  double level;
+  double step; /* signed; 0 for the level that the first edge left */
+} Sighting;
+
+struct PpLadder
+{
+  GArray *sightings;
+};
+
+PpLadder *
+pp_ladder_new (void)
+{
+  PpLadder *self = g_new (PpLadder, 1);
+
+  self->sightings = g_array_new (FALSE, FALSE, sizeof (Sighting));
+  return self;
+}
+
+void
+pp_ladder_free (PpLadder *self)
+{
+  g_array_unref (self->sightings);
+  g_free (self);
+}
+
+void
+pp_ladder_forget (PpLadder *self)
+{
+  g_array_set_size (self->sightings, 0);
+}
+
+static gboolean
+fits (const PpLadder *self, int code, double level, double step)
+{
+  for (guint i = 0; i < self->sightings->len; i++)
+    {
+      const Sighting *known = &g_array_index (self->sightings, Sighting, i);
+      double above = level - known->level;
+      double allowed = SHARE_OF_STEP * fmax (step, fabs (known->step)) + SHARE_OF_LEVEL * fabs (known->level);
+
+      if ((code >= known->code && above < -allowed) || (code <= known->code && above > allowed))
         return FALSE;
     }
   return TRUE;
 }
 
-static void
-add (GArray *rungs, PpRung seen)
+gboolean
+pp_ladder_accept (PpLadder *self, PpPair pair, const PpEdge *edge)
 {
-  for (guint i = 0; i < rungs->len; i++)
-    {
-      PpRung *known = &g_array_index (rungs, PpRung, i);
+  double step = edge->level_after - edge->level_before;
 
-      if (known->code != seen.code)
-        continue;
-      if (seen.step < known->step)
-        *known = seen;
-      return;
+  if (edge->rising != (pair.to_code > pair.from_code) || !fits (self, pair.from_code, edge->level_before, fabs (step))
+      || !fits (self, pair.to_code, edge->level_after, fabs (step)))
+    return FALSE;
+  if (self->sightings->len == 0)
+    g_array_append_val (self->sightings, ((Sighting){ pair.from_code, edge->level_before, 0 }));
+  g_array_append_val (self->sightings, ((Sighting){ pair.to_code, edge->level_after, step }));
+  return TRUE;
+}
+
+/* The smallest step leaves the least behind. */
+static const Sighting *
+best_like (const PpLadder *self, const Sighting *best)
+{
+  for (guint i = 0; i < self->sightings->len; i++)
+    {
+      const Sighting *other = &g_array_index (self->sightings, Sighting, i);
+
+      if (other->code == best->code && fabs (other->step) < fabs (best->step))
+        best = other;
     }
-  g_array_append_val (rungs, seen);
+  return best;
+}
+
+static gboolean
+creeps (const PpLadder *self, gboolean rising)
+{
+  double sum = 0;
+  guint count = 0;
+
+  for (guint i = 0; i < self->sightings->len; i++)
+    {
+      const Sighting *seen = &g_array_index (self->sightings, Sighting, i);
+      const Sighting *best = best_like (self, seen);
+
+      if ((seen->step > 0) != rising || fabs (best->step) >= SMALLER_STEP * fabs (seen->step))
+        continue;
+      sum += (best->level - seen->level) / seen->step;
+      count++;
+    }
+  return count >= CREEP_MIN_EDGES && sum > CREEP_SHARE * count;
 }
 
 gboolean
-pp_ladder_accept (GArray *rungs, PpPair pair, const PpEdge *edge)
+pp_ladder_shows_creep (const PpLadder *self)
 {
-  double step = fabs (edge->level_after - edge->level_before);
-  PpRung before = { pair.from_code, edge->level_before, step };
-  PpRung after = { pair.to_code, edge->level_after, step };
-
-  if (edge->rising != (pair.to_code > pair.from_code) || !fits (rungs, before) || !fits (rungs, after))
-    return FALSE;
-  add (rungs, before);
-  add (rungs, after);
-  return TRUE;
+  return creeps (self, TRUE) || creeps (self, FALSE);
 }

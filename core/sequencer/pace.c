@@ -1,16 +1,18 @@
 #include "core/sequencer/pace.h"
 
+#include "core/store/query.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 /* In 10 to 90 % times. They are an exponential's, whose tail is longer than most shapes'. */
 #define TIME_CONSTANT 0.455
-#define RECORD_TIMES 2.9
-#define LEAD_TIMES 0.35
+#define RECORD_TIMES 2.4
+#define LEAD_TIMES 0.25
 
-#define CALM_SHARE 0.004 /* of the next step */
+#define CALM_SHARE 0.008 /* of the next step */
 #define MIN_LEAD_MS 3.0
-#define RIPPLE_PERIODS 5
+#define RIPPLE_PERIODS 3
 #define MIN_HOLD_FRAMES 2
 #define USUAL_GAMMA 2.2
 
@@ -54,6 +56,7 @@ pp_pace_get (const PpRun *run)
     {
       self = g_new0 (PpPace, 1);
       self->latency_ms = NAN;
+      self->patience = 1;
       self->earlier = g_array_new (FALSE, FALSE, sizeof (Habit));
       self->current = g_array_new (FALSE, FALSE, sizeof (Habit));
       g_datalist_set_data_full (&run->bench->learned, key, self, free_pace);
@@ -108,8 +111,34 @@ keep (GArray *habits, Habit habit)
 }
 
 void
+pp_pace_recall (const PpRun *run, PpStore *store)
+{
+  PpPace *self = pp_pace_get (run);
+  PpFilter filter = { .model = run->model->name,
+                      .station = run->record->station,
+                      .verdict = "PASS",
+                      .source = run->bench->simulated ? PP_SOURCE_SIMULATED : PP_SOURCE_REAL };
+
+  if (self->earlier->len > 0 || run->measurements->transitions->len == 0)
+    return;
+
+  g_autoptr (GPtrArray) last = pp_store_list (store, &filter, 0, 1, NULL);
+  g_autoptr (PpRecord) record =
+    last != NULL && last->len > 0 ? pp_store_get_record (store, ((const PpSummary *) last->pdata[0])->id, NULL) : NULL;
+
+  for (guint i = 0; record != NULL && i < record->measurements->transitions->len; i++)
+    {
+      const PpTransition *transition = record->measurements->transitions->pdata[i];
+
+      if (transition->time_ms > 0 && transition->time_ms < MAX_TIME_MS)
+        keep (self->earlier, (Habit){ { transition->from_code, transition->to_code }, transition->time_ms, 1, 0, TRUE });
+    }
+}
+
+void
 pp_pace_finish_unit (PpPace *self)
 {
+  self->patience = fmax (STRETCH_KEPT * self->patience, 1);
   for (guint i = 0; i < self->current->len; i++)
     if (g_array_index (self->current, Habit, i).measured)
       keep (self->earlier, g_array_index (self->current, Habit, i));
@@ -169,7 +198,7 @@ pp_pace_record_ms (const PpPace *self, PpPair pair)
 {
   Habit habit = expect (self, pair);
 
-  return RECORD_TIMES * habit.time_ms * habit.stretch + ripple_shows_ms (self);
+  return RECORD_TIMES * habit.time_ms * fmax (habit.stretch, self->patience) + ripple_shows_ms (self);
 }
 
 static double
@@ -185,7 +214,7 @@ pp_pace_calm_ms (const PpPace *self, PpPair pair, PpPair next)
   Habit habit = expect (self, pair);
   double larger = MAX (step_of (self, pair) / step_of (self, next), 0.25);
 
-  return log (larger / CALM_SHARE) * TIME_CONSTANT * habit.time_ms * habit.stretch;
+  return log (larger / CALM_SHARE) * TIME_CONSTANT * habit.time_ms * fmax (habit.stretch, self->patience);
 }
 
 double

@@ -13,9 +13,10 @@ typedef struct
 typedef struct
 {
   double frame_ms;
-  double latency_ms; /* from starting to send a picture until the light moves; NAN until it has been seen */
+  double latency_ms; /* from starting to send a picture until the light moves */
   double ripple_hz;  /* of the backlight; 0 for none */
   gint64 beat_us;    /* pictures sent whole frames after this time arrive whole frames apart */
+  double patience;    /* 1, or more for panels whose light creeps on long after its edge */
   double typical_ms; /* the model's */
   int full_code;
   GArray *earlier; /* what pairs needed on earlier units, and on this one */
@@ -24,6 +25,9 @@ typedef struct
 
 /* That of the run's model. */
 PpPace *pp_pace_get (const PpRun *run);
+
+/* A station that has just started begins with the times of the last unit in the store. */
+void pp_pace_recall (const PpRun *run, PpStore *store);
 
 /* Makes this unit's pairs the earlier ones. */
 void pp_pace_finish_unit (PpPace *self);

@@ -52,11 +52,12 @@ pp_route_continue (const GPtrArray *open, const PpTransition *last)
 }
 
 PpTransition *
-pp_route_begin (const GPtrArray *open, int code)
+pp_route_begin (const GPtrArray *open, int from_code, int to_code)
 {
-  PpTransition *first = choose (open, code, TRUE);
+  gboolean fell = to_code < from_code;
+  PpTransition *first = choose (open, to_code, fell);
 
   if (first == NULL)
-    first = choose (open, code, FALSE);
+    first = choose (open, to_code, !fell);
   return first != NULL ? first : open->pdata[0];
 }

@@ -12,5 +12,5 @@ gboolean pp_route_rises (const PpTransition *transition);
 /* Of the `open` PpTransitions, the one to follow `last` with no move between them; or NULL. */
 PpTransition *pp_route_continue (const GPtrArray *open, const PpTransition *last);
 
-/* The one to begin a chain with while the panel shows `code`. `open` is not empty. */
-PpTransition *pp_route_begin (const GPtrArray *open, int code);
+/* The one to begin a capture with, after the panel went from one code to another. `open` is not empty. */
+PpTransition *pp_route_begin (const GPtrArray *open, int from_code, int to_code);

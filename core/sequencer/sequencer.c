@@ -5,6 +5,7 @@
 #include "core/sequencer/calibrations.h"
 #include "core/sequencer/capture.h"
 #include "core/sequencer/darkness.h"
+#include "core/sequencer/pace.h"
 #include "core/sequencer/prepare.h"
 #include "core/sequencer/stills.h"
 #include "core/sequencer/transitions.h"
@@ -87,6 +88,8 @@ measure (PpRun *run, PpStore *store)
 
   if (!request_measurements (run) || !pp_calibrations_load (run, store, &reference))
     return FALSE;
+
+  pp_pace_recall (run, store);
 
   g_autoptr (GPtrArray) probes = pp_prepare_list_probes (run);
 

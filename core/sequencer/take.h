@@ -37,8 +37,7 @@ PpPair pp_transition_pair (const PpTransition *transition);
 PpTake *pp_take_alone (PpRun *run, PpLastStep *last, PpTransition *transition, double hold_ms,
                        GError **error);
 
-/* Records a chain of the `open` transitions that begins with `first`, as long as one capture holds. It needs
- * the pace's latency. Those that it plans leave `open`. */
+/* Records a chain of the `open` transitions that begins with `first`, as long as one capture holds. Those that it plans leave `open`. */
 PpTake *pp_take_chain (PpRun *run, PpLastStep *last, PpTransition *first, GPtrArray *open, GError **error);
 
 /* Whether a chain's capture could hold this transition. */

@@ -12,10 +12,11 @@
 #include <math.h>
 
 #define CHAINED_TRIES 2
-#define ALONE_HOLD_TIMES 5
+#define ALONE_HOLD_FACTOR 2
 #define ALONE_TRIES 3
 #define ALONE_TRIES_WHILE_UNSETTLED 5
 #define MIN_ALONE_HOLD_MS 60
+#define MAX_PATIENCE 7
 
 /* This many in a row, and the rest would only fail in the same way. */
 #define HOPELESS_STREAK 3
@@ -30,9 +31,10 @@ typedef struct
   PpPace *pace;
   GPtrArray *transitions;
   guint *tries; /* in chains, for each of them */
-  GPtrArray *from_chains;
-  GArray *rungs;
+  gboolean has_chained;
+  PpLadder *ladder;
   PpLastStep last;
+  gboolean distrusted;
   gboolean next_alone;
   guint streak;
 } Sweep;
@@ -83,24 +85,48 @@ keep_time (Sweep *self, const PpShot *shot)
   self->streak = 0;
 }
 
+static void
+start_over (Sweep *self, guint tries)
+{
+  for (guint i = 0; i < self->transitions->len; i++)
+    {
+      PpTransition *transition = self->transitions->pdata[i];
+
+      if (transition->problem != NULL)
+        continue;
+      g_clear_pointer (&transition->waveform, g_bytes_unref);
+      transition->done = FALSE;
+      transition->time_ms = transition->overshoot_percent = NAN;
+      self->tries[i] = tries;
+    }
+  self->has_chained = FALSE;
+  pp_ladder_forget (self->ladder);
+}
+
 /* An edge was not the one that was asked for, so no chain's edge on this unit can be trusted to be. */
 static void
 distrust_chains (Sweep *self)
 {
-  for (guint i = 0; i < self->from_chains->len; i++)
-    {
-      PpTransition *transition = self->from_chains->pdata[i];
-
-      g_bytes_unref (transition->waveform);
-      *transition = (PpTransition){ transition->from_code, transition->to_code, .time_ms = NAN,
-                                    .overshoot_percent = NAN };
-    }
-  for (guint i = 0; i < self->transitions->len; i++)
-    self->tries[i] = CHAINED_TRIES;
-  g_ptr_array_set_size (self->from_chains, 0);
-  g_array_set_size (self->rungs, 0);
+  start_over (self, CHAINED_TRIES);
+  self->distrusted = TRUE;
   pp_run_note (self->run, PP_NOTE_WARNING,
                "The light did not keep step with the pictures, so each transition was recorded apart.");
+}
+
+/* With the longest holds there is nothing more to try, so the times stand, with a warning. */
+static void
+answer_creep (Sweep *self)
+{
+  if (self->pace->patience >= MAX_PATIENCE)
+    {
+      pp_run_note (self->run, PP_NOTE_WARNING,
+                   "The light still crept after the longest hold, so the response times may be too short. Check "
+                   "that the panel has warmed up.");
+      return;
+    }
+  self->pace->patience *= 2;
+  start_over (self, self->distrusted ? CHAINED_TRIES : 0);
+  pp_run_note (self->run, PP_NOTE_METHOD, "The light creeps after each edge, so the levels were held longer.");
 }
 
 static void
@@ -115,6 +141,8 @@ keep_chain (Sweep *self, const PpTake *take)
       ++*tries_of (self, shot->transition);
       /* Holds that were not planned for ripple are too short to learn its waveform from. */
       self->next_alone |= shot->edge.ripple_hz > 0 && self->pace->ripple_hz == 0;
+      /* With a step missing, the later edges may be those of earlier pictures. */
+      self->next_alone |= shot->edge.quality == PP_EDGE_NO_STEP;
     }
   for (guint i = 0; i < take->shots->len && !self->next_alone; i++)
     {
@@ -122,13 +150,13 @@ keep_chain (Sweep *self, const PpTake *take)
 
       if (shot->edge.quality != PP_EDGE_GOOD)
         continue;
-      if (!pp_ladder_accept (self->rungs, pp_transition_pair (shot->transition), &shot->edge))
+      if (!pp_ladder_accept (self->ladder, pp_transition_pair (shot->transition), &shot->edge))
         {
           distrust_chains (self);
           return;
         }
       keep_time (self, shot);
-      g_ptr_array_add (self->from_chains, shot->transition);
+      self->has_chained = TRUE;
       kept++;
     }
   self->next_alone = 3 * kept < take->shots->len;
@@ -165,9 +193,9 @@ judge_alone (Sweep *self, PpTake *take)
   pp_take_time_alone (take, self->pace);
   if (shot->edge.quality != PP_EDGE_GOOD)
     return pp_edge_quality_reason (shot->edge.quality);
-  if (pp_ladder_accept (self->rungs, pp_transition_pair (shot->transition), &shot->edge))
+  if (pp_ladder_accept (self->ladder, pp_transition_pair (shot->transition), &shot->edge))
     return NULL;
-  if (self->from_chains->len > 0)
+  if (self->has_chained)
     distrust_chains (self);
   return OTHER_LEVELS;
 }
@@ -190,7 +218,7 @@ static gboolean
 measure_alone (Sweep *self, PpTransition *transition)
 {
   PpRun *run = self->run;
-  double hold_ms = fmax (ALONE_HOLD_TIMES * pp_pace_expect_ms (self->pace, pp_transition_pair (transition)),
+  double hold_ms = fmax (ALONE_HOLD_FACTOR * pp_pace_record_ms (self->pace, pp_transition_pair (transition)),
                          MIN_ALONE_HOLD_MS);
 
   for (int tries = 1;; tries++)
@@ -236,14 +264,16 @@ sweep (Sweep *self)
       if (open->len == 0)
         return TRUE;
 
-      PpTransition *first = pp_route_begin (open, self->last.pair.to_code);
+      PpTransition *first = pp_route_begin (open, self->last.pair.from_code, self->last.pair.to_code);
 
       pp_run_say (self->run, "Gray-to-gray %u of %u", n_done + 1, self->transitions->len);
-      if (self->next_alone || isnan (self->pace->latency_ms) || *tries_of (self, first) >= CHAINED_TRIES
+      if (self->next_alone || *tries_of (self, first) >= CHAINED_TRIES
           || !pp_take_chain_fits (self->run, first))
         going = measure_alone (self, first);
       else
         going = measure_chain (self, first, open);
+      if (going && pp_ladder_shows_creep (self->ladder))
+        answer_creep (self);
     }
   return FALSE;
 }
@@ -264,10 +294,12 @@ gboolean
 pp_transitions_measure (PpRun *run)
 {
   g_autofree guint *tries = g_new0 (guint, run->measurements->transitions->len);
-  g_autoptr (GPtrArray) from_chains = g_ptr_array_new ();
-  g_autoptr (GArray) rungs = g_array_new (FALSE, FALSE, sizeof (PpRung));
-  Sweep self = { run,   pp_pace_get (run), run->measurements->transitions, tries, from_chains,
-                 rungs, step_so_far (run) };
+  g_autoptr (PpLadder) ladder = pp_ladder_new ();
+  Sweep self = { .run = run, .pace = pp_pace_get (run), .transitions = run->measurements->transitions, .tries = tries, .ladder = ladder, .last = step_so_far (run) };
+
+  if (isnan (self.pace->latency_ms))
+    self.pace->latency_ms = run->latency_ms;
+
   gboolean completed = sweep (&self);
 
   pp_pace_finish_unit (self.pace);

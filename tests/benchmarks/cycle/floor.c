@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#define CHANGE_US 10000000
+#define REST_US 10000000
 #define STRIDE_US 100
 #define WIRE_MS 25
 
@@ -13,27 +13,50 @@ typedef struct
   double step_share, level_share; /* it has settled within the larger of these */
 } Closeness;
 
-static PpFrame
-plain_frame (const PpModel *model, PpRgb color)
+/* A panel of its own, on which each trial comes after the last. */
+typedef struct
 {
-  double full = pp_full_code (model->geometry.bits);
+  PpVirtualPanel *panel;
+  PpSensor *sensor;
+  double full_code;
+  gint64 now_us;
+} Trials;
 
-  return (PpFrame){ .raster = { { color.red / full, color.green / full, color.blue / full } } };
+static Trials
+start_trials (const PpModel *model, const PpUnit *unit)
+{
+  PpVirtualPanel *panel = pp_virtual_panel_new (model, unit);
+
+  return (Trials){ panel, pp_sensor_new (panel, PP_CENTER, 1), pp_full_code (model->geometry.bits), 0 };
+}
+
+static void
+clear_trials (Trials *self)
+{
+  pp_sensor_free (self->sensor);
+  pp_virtual_panel_free (self->panel);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trials, clear_trials)
+
+/* Returns the light that it comes to rest at. */
+static double
+show (Trials *self, PpRgb color)
+{
+  PpFrame frame = { .raster = { { color.red / self->full_code, color.green / self->full_code, color.blue / self->full_code } } };
+
+  pp_virtual_panel_show (self->panel, &frame, self->now_us);
+  self->now_us += REST_US;
+  return pp_sensor_glance_cd_m2 (self->sensor, self->now_us);
 }
 
 static double
-settling_ms (const PpModel *model, const PpUnit *unit, PpRgb from, PpRgb to, Closeness closeness)
+settling_ms (Trials *self, PpRgb from, PpRgb to, Closeness closeness)
 {
-  g_autoptr (PpVirtualPanel) panel = pp_virtual_panel_new (model, unit);
-  PpSensor *sensor = pp_sensor_new (panel, PP_CENTER, 1);
-  PpFrame frames[] = { plain_frame (model, from), plain_frame (model, to) };
-  gint64 start_us = CHANGE_US;
-
-  pp_virtual_panel_show (panel, &frames[0], 0);
-  pp_virtual_panel_show (panel, &frames[1], CHANGE_US);
-
-  double before = pp_sensor_glance_cd_m2 (sensor, CHANGE_US);
-  double after = pp_sensor_glance_cd_m2 (sensor, 2 * (gint64) CHANGE_US);
+  PpSensor *sensor = self->sensor;
+  double before = show (self, from);
+  gint64 start_us = self->now_us;
+  double after = show (self, to);
   double allowed = fmax (closeness.step_share * fabs (after - before), closeness.level_share * after);
 
   while (pp_sensor_glance_cd_m2 (sensor, start_us + STRIDE_US) == before)
@@ -43,7 +66,6 @@ settling_ms (const PpModel *model, const PpUnit *unit, PpRgb from, PpRgb to, Clo
 
   while (fabs (pp_sensor_glance_cd_m2 (sensor, end_us) - after) > allowed)
     end_us += STRIDE_US;
-  pp_sensor_free (sensor);
   return (double) (end_us - start_us) / 1000;
 }
 
@@ -62,6 +84,7 @@ floor_of_stills_s (const PpModel *model, const PpUnit *unit, const PpRecord *rec
 {
   const GPtrArray *readings = record->measurements->readings;
   PpRgb black = pp_rgb_gray (0);
+  g_auto (Trials) trials = start_trials (model, unit);
   double sum_ms = 0;
 
   for (guint i = 0; i < readings->len; i++)
@@ -73,7 +96,7 @@ floor_of_stills_s (const PpModel *model, const PpUnit *unit, const PpRecord *rec
 
       if (one_probe || is_first_with_its_pattern (readings, i))
         sum_ms += 1500 / model->geometry.refresh_hz
-                  + settling_ms (model, unit, from, color, (Closeness){ 0, 0.001 }) + exposure_ms + WIRE_MS;
+                  + settling_ms (&trials, from, color, (Closeness){ 0, 0.001 }) + exposure_ms + WIRE_MS;
     }
   return sum_ms / 1000;
 }
@@ -81,12 +104,13 @@ floor_of_stills_s (const PpModel *model, const PpUnit *unit, const PpRecord *rec
 double
 floor_of_transitions_s (const PpModel *model, const PpUnit *unit, const PpRecord *record)
 {
+  g_auto (Trials) trials = start_trials (model, unit);
   double frames = 0;
 
   for (guint i = 0; i < record->measurements->transitions->len; i++)
     {
       const PpTransition *transition = record->measurements->transitions->pdata[i];
-      double time_ms = settling_ms (model, unit, pp_rgb_gray (transition->from_code),
+      double time_ms = settling_ms (&trials, pp_rgb_gray (transition->from_code),
                                     pp_rgb_gray (transition->to_code), (Closeness){ 0.01, 0 });
 
       frames += ceil (time_ms / 1000 * model->geometry.refresh_hz) + 1;
