@@ -17,7 +17,7 @@ typedef struct
 {
   int code;
   double level;
-  double step; /* signed; 0 for the level that the first edge left */
+  double step; /* signed; 0 for the black that the first edge left */
 } Sighting;
 
 struct PpLadder
@@ -67,11 +67,13 @@ pp_ladder_accept (PpLadder *self, PpPair pair, const PpEdge *edge)
 {
   double step = edge->level_after - edge->level_before;
 
-  if (edge->rising != (pair.to_code > pair.from_code) || !fits (self, pair.from_code, edge->level_before, fabs (step))
+  if (edge->rising != (pair.to_code > pair.from_code)
+      || !fits (self, pair.from_code, edge->level_before, fabs (step))
       || !fits (self, pair.to_code, edge->level_after, fabs (step)))
     return FALSE;
   if (self->sightings->len == 0)
-    g_array_append_val (self->sightings, ((Sighting){ pair.from_code, edge->level_before, 0 }));
+    g_array_append_val (self->sightings,
+                        ((Sighting){ pair.from_code, edge->level_before, pair.from_code == 0 ? 0 : step }));
   g_array_append_val (self->sightings, ((Sighting){ pair.to_code, edge->level_after, step }));
   return TRUE;
 }

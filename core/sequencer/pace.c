@@ -20,7 +20,7 @@
 #define FROM_EARLIER_UNIT 1.15
 #define FROM_EARLIER_UNIT_SCALED 1.04
 #define FROM_NEIGHBOR 1.25
-#define FROM_DATASHEET 1.5
+#define FROM_DATASHEET 2.5
 #define AFTER_UNSETTLED 1.6
 
 #define STRETCH_PAST_FAILURE 1.25
@@ -124,14 +124,17 @@ pp_pace_recall (const PpRun *run, PpStore *store)
 
   g_autoptr (GPtrArray) last = pp_store_list (store, &filter, 0, 1, NULL);
   g_autoptr (PpRecord) record =
-    last != NULL && last->len > 0 ? pp_store_get_record (store, ((const PpSummary *) last->pdata[0])->id, NULL) : NULL;
+    last != NULL && last->len > 0
+      ? pp_store_get_record (store, ((const PpSummary *) last->pdata[0])->id, NULL)
+      : NULL;
 
   for (guint i = 0; record != NULL && i < record->measurements->transitions->len; i++)
     {
       const PpTransition *transition = record->measurements->transitions->pdata[i];
 
       if (transition->time_ms > 0 && transition->time_ms < MAX_TIME_MS)
-        keep (self->earlier, (Habit){ { transition->from_code, transition->to_code }, transition->time_ms, 1, 0, TRUE });
+        keep (self->earlier,
+              (Habit){ { transition->from_code, transition->to_code }, transition->time_ms, 1, 0, TRUE });
     }
 }
 
@@ -248,7 +251,7 @@ pp_pace_learn_unsettled (PpPace *self, PpPair pair, double held_ms)
 {
   Habit habit = expect (self, pair);
 
-  habit.time_ms = fmin (AFTER_UNSETTLED * habit.time_ms, MAX_TIME_MS);
+  habit.time_ms = fmin (fmax (habit.time_ms, AFTER_UNSETTLED * held_ms / RECORD_TIMES), MAX_TIME_MS);
   habit.too_short_ms = fmax (habit.too_short_ms, held_ms);
   habit.measured = FALSE;
   keep (self->current, habit);

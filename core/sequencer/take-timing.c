@@ -13,7 +13,7 @@
 
 /* An edge counts if the one before had this share of the time that makes it calm. Its tail is then at most
  * 2 % of the step, on the side that the light moves to, where it hardly shifts a crossing. */
-#define LEAST_CALM 0.7
+#define LEAST_CALM 0.8
 
 static PpShot *
 shot_at (const PpTake *self, guint index)
@@ -88,6 +88,7 @@ time_shot (PpTake *self, PpPace *pace, guint index, PpPair earlier, double earli
   double calm_s = earlier.from_code != PP_UNKNOWN_CODE ? pp_pace_calm_ms (pace, earlier, pair) / 1000 : 0;
   double end_s = index + 1 < self->shots->len ? shot_at (self, index + 1)->onset_s : end_of (self);
   double held_ms = 1000 * (end_s - shot->onset_s);
+  gboolean interrupts = index > 0 && shot_at (self, index - 1)->edge.quality == PP_EDGE_UNSETTLED;
 
   shot->window = cut (self->capture,
                       fmin (earlier_s + calm_s, shot->onset_s - pp_pace_lead_ms (pace, pair) / 1000), end_s);
@@ -96,7 +97,7 @@ time_shot (PpTake *self, PpPace *pace, guint index, PpPair earlier, double earli
     pp_pace_learn_time (pace, pair, shot->edge.time_ms, held_ms);
   else if (shot->edge.quality == PP_EDGE_UNSETTLED)
     pp_pace_learn_unsettled (pace, pair, held_ms);
-  if (shot->edge.quality == PP_EDGE_GOOD && shot->onset_s - earlier_s < LEAST_CALM * calm_s)
+  if (shot->edge.quality == PP_EDGE_GOOD && (interrupts || shot->onset_s - earlier_s < LEAST_CALM * calm_s))
     shot->edge = pp_edge_refused (PP_EDGE_UNSETTLED_BEFORE);
 }
 
