@@ -67,6 +67,11 @@ new_layout (PpLabelStyle style, const char *text)
   pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
   if (style.wrap_width > 0)
     pango_layout_set_width (layout, pango_units_from_double (style.wrap_width * LAYOUT_SIZE / style.size));
+  else if (style.max_width > 0)
+    {
+      pango_layout_set_width (layout, pango_units_from_double (style.max_width * LAYOUT_SIZE / style.size));
+      pango_layout_set_ellipsize (layout, PANGO_ELLIPSIZE_MIDDLE);
+    }
   pango_layout_set_text (layout, printable, -1);
   return layout;
 }

@@ -12,6 +12,8 @@ typedef struct
 
   /* Which point of the text is placed: 0 is its left or top, and 1 its right or bottom. */
   double anchor_x, anchor_y;
+
+  double max_width; /* of one line, which loses its middle if it is longer; 0 for none */
 } PpLabelStyle;
 
 typedef struct

@@ -131,6 +131,8 @@ draw_readings (PpCanvas *canvas, const GPtrArray *whites)
       PpRect box = box_around (place, size);
 
       pp_canvas_label (canvas, place, style, text);
+      pp_canvas_spot (canvas, pp_spot_at (reading->point), _ ("%s cd/m² at %s across, %s down"), text,
+                      pp_number_fixed (reading->point.x, 3).text, pp_number_fixed (reading->point.y, 3).text);
       g_array_append_val (taken, box);
     }
 }
@@ -142,7 +144,7 @@ draw_panel (PpCanvas *canvas, const PpRecord *record)
   gboolean known = aspect > 0 && isfinite (aspect);
   double room = canvas->height - 1.6 * canvas->em;
   g_autofree char *caption =
-    g_strdup_printf ("Active area %s × %s mm", pp_number_fixed (record->active_width_mm, 1).text,
+    g_strdup_printf (_ ("Active area %s × %s mm"), pp_number_fixed (record->active_width_mm, 1).text,
                      pp_number_fixed (record->active_height_mm, 1).text);
 
   if (!known)
@@ -160,24 +162,45 @@ draw_panel (PpCanvas *canvas, const PpRecord *record)
 }
 
 static void
-draw (PpCanvas *canvas, gconstpointer data)
+draw (PpCanvas *canvas, const PpPlot *plot)
 {
-  g_autoptr (GPtrArray) whites = white_readings (data);
+  g_autoptr (GPtrArray) whites = white_readings (plot->data);
   gboolean any_measured = FALSE;
 
   for (guint i = 0; i < whites->len; i++)
     any_measured |= has_luminance (whites->pdata[i]);
   if (!any_measured)
     {
-      pp_canvas_say (canvas, "No white was measured");
+      pp_canvas_say (canvas, _ ("No white was measured"));
       return;
     }
-  draw_panel (canvas, data);
+  draw_panel (canvas, plot->data);
   draw_readings (canvas, whites);
+}
+
+static void
+tabulate (PpCsv *csv, const PpPlot *plot)
+{
+  g_autoptr (GPtrArray) whites = white_readings (plot->data);
+
+  for (guint i = 0; i < whites->len; i++)
+    {
+      const PpReading *reading = whites->pdata[i];
+
+      pp_plot_begin_row (csv, plot);
+      pp_csv_numbers (csv,
+                      (double[]){ reading->point.x, reading->point.y,
+                                  has_luminance (reading) ? reading->xyz.Y : NAN, reading->below_range },
+                      4);
+      pp_csv_end_row (csv);
+    }
 }
 
 PpPlot
 pp_plot_points (const PpRecord *record)
 {
-  return (PpPlot){ draw, record };
+  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw, "point_x,point_y,luminance_cd_m2,below_range",
+                                   tabulate, .tiled = TRUE };
+
+  return (PpPlot){ &kind, record };
 }

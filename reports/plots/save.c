@@ -1,7 +1,6 @@
 #include "core/base/error.h"
 #include "reports/drawing/document.h"
-#include "reports/drawing/palette.h"
-#include "reports/plots/plot.h"
+#include "reports/plots/canvas.h"
 
 #define MAX_SIDE 10000
 
@@ -11,16 +10,66 @@ typedef struct
   PpPlotStyle style;
 } StyledPlot;
 
+static gboolean
+is_simulated (const PpPlot *plot)
+{
+  PpSubject subject = plot->kind->subject;
+  PpUnits units = subject == PP_SUBJECT_RECORD ? pp_plot_units (plot) : (PpUnits){ 0 };
+
+  for (guint i = 0; i < units.count; i++)
+    if (units.records[i]->simulated)
+      return TRUE;
+  return (subject == PP_SUBJECT_CHART && ((const PpChart *) plot->data)->series->simulated)
+         || (subject == PP_SUBJECT_SERIES && ((const PpSeries *) plot->data)->simulated)
+         || (subject == PP_SUBJECT_LOT && ((const PpLot *) plot->data)->simulated);
+}
+
 static void
 draw_on_paper (cairo_t *cr, double width, double height, gconstpointer data)
 {
   const StyledPlot *styled = data;
+  const PpPalette *palette = pp_palette_get (styled->style.dark);
+  PpLabelStyle mark = { styled->style.text_size, palette->simulated, .bold = TRUE };
   double margin = MIN (width, height) / 40;
+  double top = margin;
 
-  pp_palette_use (cr, pp_palette_get (styled->style.dark)->paper);
+  pp_palette_use (cr, palette->paper);
   cairo_paint (cr);
-  cairo_translate (cr, margin, margin);
-  pp_plot_draw (styled->plot, styled->style, cr, width - 2 * margin, height - 2 * margin);
+  if (is_simulated (&styled->plot))
+    top += pp_label_draw (cr, margin, margin, mark, _ ("SIMULATED")).height;
+  cairo_translate (cr, margin, top);
+  pp_plot_draw (styled->plot, styled->style, cr, width - 2 * margin, height - top - margin);
+}
+
+void
+pp_plot_begin_row (PpCsv *csv, const PpPlot *plot)
+{
+  if (plot->kind->subject == PP_SUBJECT_RECORD)
+    pp_csv_text (csv, ((const PpRecord *) plot->data)->serial);
+  if (plot->kind->subject != PP_SUBJECT_TRACE)
+    pp_csv_word (csv, is_simulated (plot) ? "true" : "false");
+}
+
+static gboolean
+save_numbers (PpPlot plot, const char *path, GError **error)
+{
+  gboolean of_records = plot.kind->subject == PP_SUBJECT_RECORD;
+  PpUnits units = of_records ? pp_plot_units (&plot) : (PpUnits){ 1 };
+  g_autoptr (PpCsv) csv = pp_csv_open (path, PP_CSV_COMMA, error);
+
+  if (csv == NULL)
+    return FALSE;
+  if (plot.kind->subject != PP_SUBJECT_TRACE)
+    pp_csv_headings (csv, of_records ? "serial,simulated" : "simulated");
+  pp_csv_headings (csv, plot.kind->headings);
+  pp_csv_end_row (csv);
+  plot.others = NULL;
+  for (guint i = 0; i < units.count; i++)
+    {
+      plot.data = of_records ? units.records[i] : plot.data;
+      plot.kind->tabulate (csv, &plot);
+    }
+  return pp_csv_finish (csv, error);
 }
 
 gboolean
@@ -32,6 +81,8 @@ pp_plot_save (PpPlot plot, PpPlotStyle style, const char *path, int width, int h
   g_autofree char *lowercase = g_ascii_strdown (path, -1);
   StyledPlot styled = { plot, style };
 
+  if (g_str_has_suffix (lowercase, ".csv"))
+    return save_numbers (plot, path, error);
   if (MIN (width, height) < 1 || MAX (width, height) > MAX_SIDE)
     return pp_fail (error, PP_ERROR_INPUT, "A plot cannot be %d by %d. Give each side from 1 to %d.", width,
                     height, MAX_SIDE);
@@ -39,6 +90,7 @@ pp_plot_save (PpPlot plot, PpPlotStyle style, const char *path, int width, int h
     if (g_str_has_suffix (lowercase, extensions[i]))
       return pp_document_save (
         &(PpDocument){ (PpDocumentFormat) i, width, height, NULL, draw_on_paper, &styled }, path, error);
-  return pp_fail (error, PP_ERROR_INPUT, "'%s' names no format for a plot. End it with .png, .svg or .pdf.",
+  return pp_fail (error, PP_ERROR_INPUT,
+                  "'%s' names no format for a plot. End it with .png, .svg or .pdf, or .csv for its numbers.",
                   path);
 }

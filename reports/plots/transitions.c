@@ -59,6 +59,14 @@ draw_cell (PpCanvas *canvas, const Matrix *matrix, const PpTransition *transitio
     }
   style.size = matrix->text_size;
   pp_canvas_fill_box (canvas, (PpRect){ column + 0.03, row + 0.03, column + 0.97, row + 0.97 }, shade);
+  pp_canvas_spot (
+    canvas,
+    (PpSpot){ NULL, { column, row, column + 1, row + 1 }, TRUE, transition->from_code, transition->to_code },
+    "%d → %d: %s%s", transition->from_code, transition->to_code,
+    isfinite (time_ms)            ? pp_number_fixed (time_ms, 2).text
+    : transition->problem != NULL ? transition->problem
+                                  : _ ("not timed"),
+    isfinite (time_ms) ? " ms" : "");
   if (style.size >= SMALLEST_FIGURES * canvas->em)
     pp_canvas_label (canvas, pp_canvas_place_of (canvas, (PpPoint){ column + 0.5, row + 0.5 }), style,
                      isnan (time_ms) ? "—" : pp_number_fixed (time_ms, time_ms < 99.95 ? 1 : 0).text);
@@ -72,9 +80,9 @@ draw_headings (PpCanvas *canvas, const Matrix *matrix)
   PpLabelStyle style = pp_canvas_label_style (canvas, canvas->palette->muted);
   guint stride = (guint) ceil (SMALLEST_FIGURES * em / matrix->text_size);
 
-  pp_canvas_label (canvas, (PpPoint){ (frame->left + frame->right) / 2, 0.6 * em }, style, "to level");
+  pp_canvas_label (canvas, (PpPoint){ (frame->left + frame->right) / 2, 0.6 * em }, style, _ ("to level"));
   pp_canvas_turned_label (canvas, (PpPoint){ 0.6 * em, (frame->top + frame->bottom) / 2 }, style,
-                          "from level");
+                          _ ("from level"));
   style.size = MIN (em, matrix->text_size * stride);
   for (guint i = 0; i < matrix->levels->len; i += stride)
     {
@@ -89,9 +97,9 @@ draw_headings (PpCanvas *canvas, const Matrix *matrix)
 }
 
 static void
-draw (PpCanvas *canvas, gconstpointer data)
+draw (PpCanvas *canvas, const PpPlot *plot)
 {
-  const GPtrArray *transitions = ((const PpRecord *) data)->measurements->transitions;
+  const GPtrArray *transitions = ((const PpRecord *) plot->data)->measurements->transitions;
   g_autoptr (GArray) levels = g_array_new (FALSE, FALSE, sizeof (int));
   Matrix matrix = { levels, NAN };
   PpRect area = { 4 * canvas->em, 2.6 * canvas->em, canvas->width, canvas->height };
@@ -106,7 +114,7 @@ draw (PpCanvas *canvas, gconstpointer data)
     }
   if (isnan (matrix.slowest_ms))
     {
-      pp_canvas_say (canvas, "No transition was timed");
+      pp_canvas_say (canvas, _ ("No transition was timed"));
       return;
     }
   matrix.text_size =
@@ -117,8 +125,31 @@ draw (PpCanvas *canvas, gconstpointer data)
     draw_cell (canvas, &matrix, transitions->pdata[i]);
 }
 
+static void
+tabulate (PpCsv *csv, const PpPlot *plot)
+{
+  const GPtrArray *transitions = ((const PpRecord *) plot->data)->measurements->transitions;
+
+  for (guint i = 0; i < transitions->len; i++)
+    {
+      const PpTransition *transition = transitions->pdata[i];
+      double time_ms = time_of (transition);
+
+      pp_plot_begin_row (csv, plot);
+      pp_csv_numbers (csv,
+                      (double[]){ transition->from_code, transition->to_code, time_ms,
+                                  isnan (time_ms) ? NAN : transition->overshoot_percent },
+                      4);
+      pp_csv_text (csv, transition->problem);
+      pp_csv_end_row (csv);
+    }
+}
+
 PpPlot
 pp_plot_transitions (const PpRecord *record)
 {
-  return (PpPlot){ draw, record };
+  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw, "from,to,time_ms,overshoot_percent,problem",
+                                   tabulate, .tiled = TRUE };
+
+  return (PpPlot){ &kind, record };
 }

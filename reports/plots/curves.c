@@ -1,0 +1,225 @@
+/* The gray scale and the spectra of a record. */
+#include "core/color/gamma.h"
+#include "reports/plots/canvas.h"
+
+#include <math.h>
+
+typedef struct
+{
+  char *name;
+  GArray *points; /* PpPoint, by x */
+} Curve;
+
+typedef struct
+{
+  /* `unit` is "" for a record that is alone on the plot. */
+  void (*collect) (GArray *curves, const PpRecord *record, const char *unit);
+  const char *x_title, *y_title, *nothing;
+  gboolean dotted;
+} Subject;
+
+static void
+clear_curve (gpointer data)
+{
+  g_free (((Curve *) data)->name);
+  g_array_unref (((Curve *) data)->points);
+}
+
+static GArray *
+collect_curves (const Subject *subject, const PpUnits *units)
+{
+  GArray *curves = g_array_new (FALSE, FALSE, sizeof (Curve));
+
+  g_array_set_clear_func (curves, clear_curve);
+  for (guint i = 0; i < units->count; i++)
+    subject->collect (curves, units->records[i], units->count > 1 ? units->names[i] : "");
+  return curves;
+}
+
+static void
+add_curve (GArray *curves, const char *unit, const char *name, GArray *points)
+{
+  Curve curve = { g_strconcat (unit, *unit != '\0' ? " · " : "", name, NULL), g_array_ref (points) };
+
+  g_array_append_val (curves, curve);
+}
+
+static int
+compare_points (gconstpointer a, gconstpointer b)
+{
+  return (((const PpPoint *) a)->x > ((const PpPoint *) b)->x)
+         - (((const PpPoint *) a)->x < ((const PpPoint *) b)->x);
+}
+
+static void
+collect_grays (GArray *curves, const PpRecord *record, const char *unit)
+{
+  const GPtrArray *readings = record->measurements->readings;
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (PpPoint));
+  g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (PpGrayStep));
+  double gamma = NAN;
+
+  for (guint i = 0; i < readings->len; i++)
+    {
+      const PpReading *reading = readings->pdata[i];
+      int code = reading->pattern.background.red;
+      PpPattern gray = pp_pattern_gray (code);
+
+      if (!pp_reading_is_usable (reading) || reading->bare_backlight || reading->kind != PP_READING_COLOR
+          || !pp_pattern_equal (&reading->pattern, &gray) || !pp_point_equal (reading->point, PP_CENTER))
+        continue;
+      g_array_append_vals (points, &(PpPoint){ code, reading->xyz.Y }, 1);
+      g_array_append_vals (steps,
+                           &(PpGrayStep){ (double) code / pp_full_code (record->bits), reading->xyz.Y }, 1);
+    }
+  if (!pp_gamma_fit ((const PpGrayStep *) steps->data, steps->len, &gamma, NULL))
+    return;
+
+  g_autofree char *name = g_strdup_printf (_ ("gamma %s"), pp_number_fixed (gamma, 2).text);
+
+  g_array_sort (points, compare_points);
+  add_curve (curves, unit, name, points);
+}
+
+static void
+collect_spectra (GArray *curves, const PpRecord *record, const char *unit)
+{
+  const GPtrArray *readings = record->measurements->readings;
+
+  for (guint i = 0; i < readings->len; i++)
+    {
+      const PpReading *reading = readings->pdata[i];
+
+      /* The bare backlight is twenty times as bright, and would flatten the unit's own curves. */
+      if (reading->spectrum == NULL || !pp_reading_is_usable (reading) || reading->bare_backlight)
+        continue;
+
+      g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (PpPoint));
+      g_autofree char *name = pp_pattern_describe (&reading->pattern, record->bits);
+
+      for (int band = 0; band < PP_SPECTRUM_BANDS; band++)
+        g_array_append_vals (
+          points, &(PpPoint){ PP_SPECTRUM_FIRST_NM + band, 1000 * reading->spectrum->values[band] }, 1);
+      add_curve (curves, unit, name, points);
+    }
+}
+
+static const Subject grays = { collect_grays, N_ ("Gray level"), N_ ("Luminance, cd/m²"),
+                               N_ ("No gray scale was measured"), TRUE };
+static const Subject spectra = { collect_spectra, N_ ("Wavelength, nm"), N_ ("Radiance, mW/(sr m² nm)"),
+                                 N_ ("No spectrum was measured") };
+
+/* Of x, or of y where x is in `within`. */
+static PpRange
+extent_of (const GArray *curves, const PpRange *within)
+{
+  PpRange extent = PP_RANGE_EMPTY;
+
+  for (guint i = 0; i < curves->len; i++)
+    {
+      const GArray *points = g_array_index (curves, Curve, i).points;
+      const PpPoint *all = (const PpPoint *) points->data;
+
+      for (guint j = 0; j < points->len; j++)
+        if (within == NULL)
+          extent = pp_range_add (extent, all[j].x);
+        else if (all[MIN (j + 1, points->len - 1)].x >= within->low && all[MAX (j, 1) - 1].x <= within->high)
+          extent = pp_range_add (extent, all[j].y);
+    }
+  return extent;
+}
+
+static void
+draw_curves (PpCanvas *canvas, const PpPlot *plot, const Subject *subject)
+{
+  PpUnits units = pp_plot_units (plot);
+  g_autoptr (GArray) curves = collect_curves (subject, &units);
+  g_autofree const char **names = g_new (const char *, curves->len);
+  PpRange x = pp_canvas_zoom (canvas, extent_of (curves, NULL), plot->zoom);
+
+  if (curves->len == 0)
+    {
+      pp_canvas_say (canvas, _ (subject->nothing));
+      return;
+    }
+  pp_canvas_set_frame (canvas, pp_canvas_usual_area (canvas), x, pp_range_pad (extent_of (curves, &x), 0.04));
+  pp_canvas_axes (canvas, _ (subject->x_title), _ (subject->y_title));
+  for (guint i = 0; i < curves->len; i++)
+    {
+      const Curve *curve = &g_array_index (curves, Curve, i);
+      const PpPoint *points = (const PpPoint *) curve->points->data;
+
+      names[i] = curve->name;
+      pp_canvas_line (canvas, points, curve->points->len, pp_canvas_color (canvas, i), 0.11);
+      for (guint j = 0; j < curve->points->len; j++)
+        {
+          if (subject->dotted)
+            pp_canvas_mark (canvas, points[j], PP_MARK_DOT, pp_canvas_color (canvas, i));
+          pp_canvas_spot (canvas, pp_spot_at (points[j]), "%s · %.0f: %.5g", curve->name, points[j].x,
+                          points[j].y);
+        }
+    }
+  pp_canvas_legend (canvas, names, curves->len);
+}
+
+static void
+tabulate_curves (PpCsv *csv, const PpPlot *plot, const Subject *subject)
+{
+  g_autoptr (GArray) curves = collect_curves (subject, &(PpUnits){ 1, { plot->data } });
+
+  for (guint i = 0; i < curves->len; i++)
+    {
+      const Curve *curve = &g_array_index (curves, Curve, i);
+
+      for (guint j = 0; j < curve->points->len; j++)
+        {
+          pp_plot_begin_row (csv, plot);
+          pp_csv_text (csv, curve->name);
+          pp_csv_number (csv, g_array_index (curve->points, PpPoint, j).x);
+          pp_csv_number (csv, g_array_index (curve->points, PpPoint, j).y);
+          pp_csv_end_row (csv);
+        }
+    }
+}
+
+static void
+draw_gamma (PpCanvas *canvas, const PpPlot *plot)
+{
+  draw_curves (canvas, plot, &grays);
+}
+
+static void
+tabulate_gamma (PpCsv *csv, const PpPlot *plot)
+{
+  tabulate_curves (csv, plot, &grays);
+}
+
+PpPlot
+pp_plot_gamma (const PpRecord *record)
+{
+  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw_gamma, "fit,level,luminance_cd_m2",
+                                   tabulate_gamma };
+
+  return (PpPlot){ &kind, record };
+}
+
+static void
+draw_spectrum (PpCanvas *canvas, const PpPlot *plot)
+{
+  draw_curves (canvas, plot, &spectra);
+}
+
+static void
+tabulate_spectrum (PpCsv *csv, const PpPlot *plot)
+{
+  tabulate_curves (csv, plot, &spectra);
+}
+
+PpPlot
+pp_plot_spectrum (const PpRecord *record)
+{
+  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw_spectrum, "pattern,nm,mw_per_sr_m2_nm",
+                                   tabulate_spectrum };
+
+  return (PpPlot){ &kind, record };
+}
