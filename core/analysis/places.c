@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/items/method.h"
+#include "core/text/ini.h"
 
 #include <math.h>
 
@@ -17,20 +18,20 @@ numbers_points (const PpItemSpec *spec)
   return spec->points->len > 1 && !(spec->method->keys & PP_KEY_BOX);
 }
 
-/* 0 for a name that is no number. */
+/* 0 for a name that is no number. A spreadsheet may have made 3 into 3.0. */
 static guint
 number_in (const char *name)
 {
   static const char *const prefixes[] = { "point", "p", "#", "" };
-  guint64 number = 0;
+  double number = 0;
   gsize i = 0;
 
   while (g_ascii_strncasecmp (name, prefixes[i], strlen (prefixes[i])) != 0)
     i++;
   name += strlen (prefixes[i]);
-  return g_ascii_string_to_unsigned (name + strspn (name, " _"), 10, 1, G_MAXINT, &number, NULL)
-           ? (guint) number
-           : 0;
+  if (!pp_ini_parse_number (name + strspn (name, " _"), &number) || number != floor (number))
+    return 0;
+  return (guint) CLAMP (number, 0, G_MAXINT);
 }
 
 /* Leaves `point` as NANs if the model numbers no points. */

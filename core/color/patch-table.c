@@ -46,11 +46,12 @@ static gboolean
 read_name (const Reader *self, PpPatchRgb *rgb, GError **error)
 {
   const char *name = pp_row_get_cell (self->row, self->columns.name);
+  g_autofree char *word = pp_table_simplify_heading (name);
   double level = 0;
 
   for (gsize i = 0; i < G_N_ELEMENTS (named_colors); i++)
-    if (g_ascii_strcasecmp (name, named_colors[i].name) == 0
-        || g_ascii_strcasecmp (name, named_colors[i].letter) == 0)
+    if (strpbrk (name, "([") == NULL
+        && (g_str_equal (word, named_colors[i].name) || g_str_equal (word, named_colors[i].letter)))
       {
         *rgb = named_colors[i].rgb;
         return TRUE;

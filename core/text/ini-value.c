@@ -13,17 +13,38 @@ pp_ini_get_text (PpIniGroup *group, const char *key, const char *fallback)
 {
   const PpIniEntry *entry = pp_ini_get_entry (group, key);
 
-  return entry != NULL ? entry->value : fallback;
+  return entry != NULL && (entry->value[0] != '\0' || fallback == NULL) ? entry->value : fallback;
+}
+
+/* As a Chinese or Japanese input method types ASCII. Unicode's NFKC would do this too, but also make 10³
+ * into 103. */
+static char *
+narrow_full_width (const char *text)
+{
+  const gunichar first = 0xff01;
+  GString *narrow = g_string_new (NULL);
+
+  for (; *text != '\0'; text = g_utf8_next_char (text))
+    {
+      gunichar c = g_utf8_get_char (text);
+
+      c = g_unichar_isspace (c) ? ' ' : c;
+      g_string_append_unichar (narrow, c >= first && c - first <= '~' - '!' ? c - first + '!' : c);
+    }
+  return g_string_free (narrow, FALSE);
 }
 
 /* The value without its trailing note, or NULL. */
 static char *
 get_bare_value (PpIniGroup *group, const char *key)
 {
-  g_autofree char *value = g_strdup (pp_ini_get_text (group, key, NULL));
+  const char *typed = pp_ini_get_text (group, key, NULL);
 
-  if (value == NULL)
+  if (typed == NULL)
     return NULL;
+
+  g_autofree char *value = narrow_full_width (typed);
+
   for (char *c = value; *c != '\0'; c++)
     if (g_ascii_isspace (*c) && (c[1] == '#' || c[1] == ';'))
       c[1] = '\0';

@@ -39,7 +39,8 @@ void pp_ini_free (PpIni *self);
 PpIniGroup *pp_ini_find_group (const PpIni *self, const char *kind);
 
 /* Every getter marks its key as known, and leaves its output alone if the key is absent or `group` is NULL.
- * All but the first two ignore a trailing " # note" or " ; note". */
+ * An empty text gives the fallback, if there is one. All but the first two ignore a trailing " # note" or " ;
+ * note". */
 const PpIniEntry *pp_ini_get_entry (PpIniGroup *group, const char *key);
 const char *pp_ini_get_text (PpIniGroup *group, const char *key, const char *fallback);
 gboolean pp_ini_get_number (PpIniGroup *group, const char *key, double min, double max, double *value,

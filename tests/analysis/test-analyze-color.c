@@ -9,7 +9,7 @@
 #define HEADINGS "patch,point,x,y,Lv\n"
 #define COLORS "red,5,0.647,0.335,200\ngreen,5,0.311,0.624,700\nblue,5,0.152,0.049,100\n"
 #define WHITE "white,5,0.285,0.3,1000\n"
-#define CORNERS(last) "white,1,,,900\nwhite,P2,,,910\nwhite,Point 3,,,920\nwhite,4,,," last "\n"
+#define CORNERS(last) "white,1,,,900\nwhite,P2,,,910\nwhite,Point 3,,,920\nＷhite.,4.0,,," last "\n"
 
 static PpColorAnalysis *
 analyze (const char *text, const char *model_file, GError **error)

@@ -6,19 +6,23 @@ endif
 fuzzers = {
   'ccmx': core_dep,
   'ini': core_dep,
-  'patches': core_dep,
+  'model': panels_dep,
+  'packed': core_dep,
+  'patches': panels_dep,
+  'plan': panels_dep,
+  'replies': [instruments_dep, panels_dep],
+  'serial': panels_dep,
+  'station': instruments_dep,
   'table': core_dep,
   'text': core_dep,
   'waveform-file': core_dep,
 }
 
-fuzz_programs = []
 foreach name, dependency : fuzzers
-  fuzz_programs += executable(
+  executable(
     'fuzz-' + name,
     'fuzz-' + name + '.c',
     dependencies: dependency,
     link_args: '-fsanitize=fuzzer',
   )
 endforeach
-alias_target('fuzzers', fuzz_programs)

@@ -148,10 +148,22 @@ a_misspelled_key_does_not_vanish (void **state)
                  "f.ini:3: Unknown key 'mni' in [g]. Did you mean 'min'?");
 }
 
+static void
+full_width_words_are_read_and_an_empty_text_takes_its_default (void **state)
+{
+  g_autoptr (PpIni) ini = pp_ini_parse ("f.ini", "[meter]\nat = ｈａｎｄ　１／２\nlabel =\n", NULL);
+  g_auto (GStrv) words = pp_ini_get_words (ini->groups->pdata[0], "at");
+
+  assert_string_equal (words[0], "hand");
+  assert_string_equal (words[1], "1/2");
+  assert_string_equal (pp_ini_get_text (ini->groups->pdata[0], "label", "usual"), "usual");
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
+    cmocka_unit_test (full_width_words_are_read_and_an_empty_text_takes_its_default),
     cmocka_unit_test (groups_and_entries_keep_their_lines_and_text),
     cmocka_unit_test (assumptions_and_notes_are_split_from_their_values),
     cmocka_unit_test (malformed_files_are_refused_by_line),
