@@ -7,7 +7,9 @@
 #include <math.h>
 
 #define MIN_PERIODS 2.5
+#define MIN_FAST_PERIODS 6.0
 #define MIN_SWING 0.03 /* of the range of the light */
+#define MAX_LEFT 0.003 /* of the step, RMS */
 #define SWING_SIGMAS 6.0
 #define MIN_PERIODIC_SHARE 0.15 /* the light may be bright for only that share of the capture */
 #define SCAN_CYCLES 0.6         /* how many periods the spectrum may miscount */
@@ -18,6 +20,7 @@ enum
   MAX_SAMPLES = 2048,
   MIN_PERIOD_SAMPLES = 8,
   N_BINS = 32,
+  MAX_PERIODS_PER_BLOCK = 32,
   SWING_BLOCKS = 48,
   LAGS_PER_PERIOD = 12,
   SCAN_STEPS = 10,
@@ -148,4 +151,55 @@ pp_comb_find_ripple_hz (const PpWaveform *capture)
         best = candidate;
     }
   return best.frequency_hz;
+}
+
+/* The block of at most `longest` samples that comes nearest to whole periods; 0 if there is none. */
+static gsize
+whole_periods_block (double period, double longest)
+{
+  double least_left = INFINITY;
+  gsize best = 0;
+
+  for (int n = 1; n <= MAX_PERIODS_PER_BLOCK && n * period <= longest; n++)
+    {
+      double left = fabs (n * period - round (n * period)) / (n * period);
+
+      if (left < least_left)
+        {
+          least_left = left;
+          best = (gsize) lround (n * period);
+        }
+    }
+  return best;
+}
+
+/* A switching that falls now before a sample and now after it does not average out. */
+static gboolean
+averages_out (const PpWaveform *level, gsize block, double step)
+{
+  g_autoptr (PpWaveform) means = pp_waveform_decimate (level, block);
+
+  return means->n_samples > 3
+         && pp_levels_line (means).scatter
+              < MAX_LEFT * fabs (step) + 2 * pp_levels_white_noise (level) / sqrt ((double) block);
+}
+
+gsize
+pp_comb_find_block (const PpWaveform *capture, double step, double longest, double *ripple_hz)
+{
+  gsize length = MIN (capture->n_samples / 8, MAX_SAMPLES);
+  gsize begin = step > 0 ? capture->n_samples - length : 0;
+  PpWaveform end = pp_waveform_part (capture, begin, begin + length);
+  double scatter = length >= MIN_SAMPLES ? pp_levels_line (&end).scatter : 0;
+
+  if (scatter <= 2 * MAX_LEFT * fabs (step))
+    return 0;
+
+  g_autoptr (PpSpectrum) spectrum = pp_spectrum_new (&end, MIN_FAST_PERIODS);
+  PpTone tone = pp_spectrum_fundamental (spectrum, 0);
+  /* A harmonic of slower ripple is a small part of the whole. */
+  gsize block = tone.amplitude > 0.7 * scatter ? whole_periods_block (1 / tone.frequency, longest) : 0;
+
+  *ripple_hz = tone.frequency * end.sample_rate_hz;
+  return block > 0 && averages_out (&end, block, step) ? block : 0;
 }

@@ -13,8 +13,9 @@ static const struct
   [PP_EDGE_INTERRUPTING] = { "interrupting",
                              "The edge before this one had not settled, so this one is timed from the level "
                              "that the light had reached. Hold each level for longer." },
-  [PP_EDGE_NO_STEP] = { "no_step", "The light does not step from one level to another. Check that the sensor "
-                                   "faces the panel and that the picture changes." },
+  [PP_EDGE_NO_STEP] = { "no_step", "The light does not step from one level to another; fast regular pulses "
+                                   "count as backlight ripple. Check that the sensor faces the panel and "
+                                   "that the picture changes." },
   [PP_EDGE_WEAK] = { "weak", "The step is too small against the noise to be timed. Raise the sensor's gain "
                              "or shield it from stray light." },
   [PP_EDGE_CLIPPED] = { "clipped", "The signal reaches the end of the sensor's range. Lower its gain." },
@@ -100,7 +101,10 @@ const char *
 pp_edge_ripple_treatment_name (PpRippleTreatment treatment)
 {
   static const char *const names[] = {
-    [PP_RIPPLE_NONE] = "none", [PP_RIPPLE_DIVIDED] = "divided", [PP_RIPPLE_KEPT] = "kept"
+    [PP_RIPPLE_NONE] = "none",
+    [PP_RIPPLE_DIVIDED] = "divided",
+    [PP_RIPPLE_KEPT] = "kept",
+    [PP_RIPPLE_AVERAGED] = "averaged",
   };
 
   return names[treatment];

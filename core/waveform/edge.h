@@ -33,8 +33,9 @@ typedef enum
 typedef enum
 {
   PP_RIPPLE_NONE,
-  PP_RIPPLE_DIVIDED, /* the light was divided by the ripple's own waveform */
-  PP_RIPPLE_KEPT,    /* the panel's own shallow dip in every frame, which is part of its response */
+  PP_RIPPLE_DIVIDED,  /* the light was divided by the ripple's own waveform */
+  PP_RIPPLE_KEPT,     /* the panel's own shallow dip in every frame, which is part of its response */
+  PP_RIPPLE_AVERAGED, /* so fast that whole periods could be averaged without stretching the edge */
 } PpRippleTreatment;
 
 /* Times are on the waveform's own axis, and levels in its unit. What is unknown is NAN. */

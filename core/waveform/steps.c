@@ -272,8 +272,11 @@ append_steps (const Finder *self, GArray *steps, gsize n_samples)
         {
           PpStep *previous = &g_array_index (steps, PpStep, i - 1);
 
-          previous->end = step.move_begin;
-          previous->move_end = MIN (previous->move_end, previous->end);
+          previous->move_end = MIN (previous->move_end, step.move_begin);
+          /* A slow edge is under way before it is seen. */
+          previous->end =
+            step.move_begin
+            - MIN ((step.move_end - step.move_begin) / 5, (step.move_begin - previous->move_end) / 4);
           step.begin = (previous->move_end + step.move_begin) / 2;
         }
       g_array_append_val (steps, step);

@@ -1,5 +1,6 @@
 #include "core/waveform/timing.h"
 
+#include "core/waveform/comb.h"
 #include "core/waveform/levels.h"
 #include "core/waveform/transit.h"
 
@@ -14,6 +15,7 @@
 enum
 {
   MAX_SAMPLES = 1 << 18,
+  MIN_BLOCKS_PER_EDGE = 10,
 };
 
 /* The levels are found without the panel's own ripple, but its edge is timed as it is. */
@@ -88,6 +90,7 @@ divide_ripple (PpTransit *work, gsize calm_until, gsize calm_from, const PpTimin
 
   pp_waveform_free (work->fractions);
   work->fractions = pp_ripple_divide (work->light, &before, &after, options->ripple_hz, &work->levels);
+  work->ripple_known = options->ripple_hz > 0;
   work->end_known = options->level_after != NULL;
   if (work->end_known)
     pp_transit_rescale (work, 0,
@@ -152,12 +155,11 @@ is_chopped (const PpWaveform *light, double step)
          && louder > 10 * fmin (noises[0], noises[1]);
 }
 
-PpTiming
-pp_timing_measure (const PpWaveform *waveform, const PpStep *step, const PpTimingOptions *options,
-                   PpWaveform **curve)
+static PpTiming
+measure_blocks (const PpWaveform *waveform, const PpStep *step, gsize block, const PpTimingOptions *options,
+                PpWaveform **curve)
 {
   PpWaveform span = pp_waveform_part (waveform, step->begin, step->end);
-  gsize block = pp_waveform_block_for (&span, MAX_SAMPLES);
   g_autoptr (PpWaveform) coarse = block > 1 ? pp_waveform_decimate (&span, block) : NULL;
   PpTiming timing = { pp_edge_refused (PP_EDGE_NO_STEP), NAN };
   PpTransit work = { .light = coarse != NULL ? coarse : &span };
@@ -184,4 +186,41 @@ pp_timing_measure (const PpWaveform *waveform, const PpStep *step, const PpTimin
     }
   pp_waveform_free (work.fractions);
   return timing;
+}
+
+/* Ripple of many periods to an edge has too few samples in each to be divided by, and need not be. Returns
+ * FALSE if this is not such ripple. */
+static gboolean
+measure_averaged (const PpWaveform *waveform, const PpStep *step, const PpTimingOptions *options,
+                  PpTiming *timing, PpWaveform **curve)
+{
+  PpWaveform span = pp_waveform_part (waveform, step->begin, step->end);
+  PpWaveform before = pp_waveform_part (waveform, step->begin, step->move_begin);
+  PpWaveform after = pp_waveform_part (waveform, step->move_end, step->end);
+  double longest = (double) (step->move_end - step->move_begin) / (2 * MIN_BLOCKS_PER_EDGE);
+  double ripple_hz;
+  gsize block = pp_comb_find_block (&span, step->size, longest, &ripple_hz);
+
+  if (block == 0 || MIN (before.n_samples, after.n_samples) < block
+      || pp_levels_look_clipped (&span, &before, &after))
+    return FALSE;
+  *timing = measure_blocks (waveform, step, block,
+                            &(PpTimingOptions){ options->thresholds, 0, options->level_after }, curve);
+  timing->edge.ripple_hz = ripple_hz;
+  timing->edge.ripple_treatment = PP_RIPPLE_AVERAGED;
+  return !(timing->edge.time_ms / 1000 * span.sample_rate_hz < MIN_BLOCKS_PER_EDGE * (double) block);
+}
+
+PpTiming
+pp_timing_measure (const PpWaveform *waveform, const PpStep *step, const PpTimingOptions *options,
+                   PpWaveform **curve)
+{
+  PpWaveform span = pp_waveform_part (waveform, step->begin, step->end);
+  PpTiming timing;
+
+  if (measure_averaged (waveform, step, options, &timing, curve))
+    return timing;
+  if (curve != NULL)
+    g_clear_pointer (curve, pp_waveform_free);
+  return measure_blocks (waveform, step, pp_waveform_block_for (&span, MAX_SAMPLES), options, curve);
 }

@@ -13,8 +13,11 @@
 #define MAX_WANDER 0.012 /* RMS beyond the noise */
 #define QUIET 0.002
 #define MAX_TOOTH 0.06
+#define MAX_JUMP 0.015
 #define MAX_TO_GO 0.0125 /* of a tail whose end is foreseen */
 #define KNOWN_TO_GO 0.06 /* of a tail whose end is known */
+
+#define JUMPS_PER_EDGE 80.0
 
 /* Time enough to see the waveform of any ripple. */
 #define RIPPLE_SHOWS_S 0.125
@@ -258,6 +261,34 @@ has_teeth (const PpTransit *work)
   return pp_levels_largest_drop (blocks, 1) > MAX_TOOTH + 5 * sigma;
 }
 
+/* A backlight switches far faster than a liquid crystal turns, so one switching shows that there is ripple.
+ */
+static gboolean
+has_jump (const PpTransit *work)
+{
+  gsize block = (gsize) (work->outline.length / JUMPS_PER_EDGE);
+
+  if (block == 0 || work->ripple_known)
+    return FALSE;
+
+  g_autoptr (PpWaveform) blocks = pp_waveform_decimate (work->fractions, block);
+  gsize n = blocks->n_samples;
+  PpWaveform first = pp_waveform_part (blocks, 0, n / 3);
+  PpWaveform last = pp_waveform_part (blocks, n - n / 3, n);
+  double limit = MAX_JUMP + 10 * fmax (pp_levels_white_noise (&first), pp_levels_white_noise (&last));
+
+  for (const float *at = blocks->samples; at + 6 < blocks->samples + n; at++)
+    {
+      double earlier = at[2] - at[0];
+      double change = at[4] - at[2];
+      double later = at[6] - at[4];
+
+      if (change > MAX (earlier, later) + limit || change < MIN (earlier, later) - limit)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 PpEdgeQuality
 pp_transit_check_wander (const PpTransit *work)
 {
@@ -265,12 +296,14 @@ pp_transit_check_wander (const PpTransit *work)
   gsize n = work->fractions->n_samples;
   PpWaveform after = pp_waveform_part (work->fractions, (2 * work->steady_from + n) / 3, n);
 
-  if ((double) n - work->outline.end < RIPPLE_SHOWS_S * after.sample_rate_hz && !work->levels.from_frames
-      && has_teeth (work))
-    return PP_EDGE_UNSETTLED;
   if (wander (work, &after) > MAX_WANDER)
     return (double) after.n_samples < RIPPLE_SHOWS_S * after.sample_rate_hz && work->levels.frequency_hz == 0
              ? PP_EDGE_UNSETTLED
              : PP_EDGE_RIPPLE;
-  return wander (work, &before) > 2 * MAX_WANDER ? PP_EDGE_RIPPLE : PP_EDGE_GOOD;
+  if (wander (work, &before) > 2 * MAX_WANDER)
+    return PP_EDGE_RIPPLE;
+
+  gboolean is_short = (double) n - work->outline.end < RIPPLE_SHOWS_S / 2 * after.sample_rate_hz;
+
+  return is_short && (has_teeth (work) || has_jump (work)) ? PP_EDGE_UNSETTLED : PP_EDGE_GOOD;
 }

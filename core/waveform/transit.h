@@ -26,7 +26,8 @@ typedef struct
   PpRipple levels;
   PpOutline outline;
   gsize steady_from;
-  gboolean end_known; /* 1 on the curve is a level that the caller knew */
+  gboolean ripple_known; /* it was seen across the whole capture */
+  gboolean end_known;    /* 1 on the curve is a level that the caller knew */
 } PpTransit;
 
 /* Finds the outline on the curve as it is now scaled. FALSE if the curve does not cross its thresholds. */

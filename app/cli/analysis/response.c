@@ -79,7 +79,7 @@ print_edge (const PpEdge *edge, guint number, double sample_rate_hz)
   printf ("%s", pp_edge_quality_name (edge->quality));
   if (edge->ripple_hz > 0 && isfinite (edge->time_ms))
     printf (", %s Hz ripple %s", pp_number_fixed (edge->ripple_hz, 0).text,
-            edge->ripple_treatment == PP_RIPPLE_DIVIDED ? "divided out" : "of the panel's own kept");
+            pp_edge_ripple_treatment_name (edge->ripple_treatment));
   printf ("\n");
 }
 
