@@ -34,6 +34,7 @@ measure_backlight (Line *line, double hours)
   g_autoptr (PpBacklightReference) reference = try_backlight (line, hours, &error);
 
   assert_no_error (error);
+  assert_non_null (reference);
   set_bare (line, FALSE);
 }
 

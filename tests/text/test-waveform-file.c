@@ -52,8 +52,7 @@ every_layout_gives_the_same_recording (void **state)
     "Record Length,3,,0.0,1.5,\nSource,CH1,,0.002,2,\n,,,0.004,-3,\n",
     "Model,MSO\nSample Interval,0.002\nRecord Length,3\n,\nTIME,CH1\n0,1.5\n0.002,2\n0.004,-3\n",
     "Time(s),CH1(V),t0 = 0s, tInc = 2e-03,\n0.0E+00,1.5E+00,,\n2.0E-03,2.0E+00,,\n4.0E-03,-3.0E+00,,\n",
-    "Model,MSO44\nLabel,\nSample Interval,2.0e-03\nZero "
-    "Index,0\n\nLabels,\nTIME,CH1\n0,1.5\n0.002,2\n0.004,-3\n",
+    "Model,MSO44\nLabel,\nSample Interval,2e-03\n\nLabels,\nTIME,CH1\n0,1.5\n0.002,2\n0.004,-3\n",
     "Model,XYZ\n0,1.5\n0.002,2\n0.004,-3\n",
     "Model,XYZ\n0,1.5,7\n0.002,2,7\n0.004,-3,7\n",
     "Model,XYZ\nOperator,\n\n0,1.5,7\n0.002,2,7\n0.004,-3,7\n",
