@@ -4,6 +4,7 @@ core_dependencies = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('gsl', include_type: 'system'),
   dependency('lcms2', include_type: 'system'),
+  dependency('libpq', include_type: 'system'),
   dependency('sqlite3', include_type: 'system'),
 ]
 

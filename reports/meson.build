@@ -4,6 +4,7 @@ reports_sources = files(
   'drawing/label.c',
   'drawing/palette.c',
   'json-export.c',
+  'json-hooks.c',
   'json-record.c',
   'json.c',
   'output.c',

@@ -1,1 +1,6 @@
-
+core_sources += files(
+  'command.c',
+  'delivery.c',
+  'factory.c',
+  'worker.c',
+)

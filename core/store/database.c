@@ -99,6 +99,14 @@ pp_database_read_number (PpStore *store, PpStatement *statement, gint64 *number,
 }
 
 gboolean
+pp_database_run (PpStore *store, PpStatement *statement, GError **error)
+{
+  g_autoptr (PpStatement) owned = statement;
+
+  return owned != NULL && pp_database_finish (store, owned, error);
+}
+
+gboolean
 pp_database_begin (PpStore *store, GError **error)
 {
   return (store->engine->check_writable == NULL || store->engine->check_writable (store, error))

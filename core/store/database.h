@@ -50,6 +50,9 @@ gboolean pp_database_finish (PpStore *store, PpStatement *statement, GError **er
  * NULL. */
 gboolean pp_database_read_number (PpStore *store, PpStatement *statement, gint64 *number, GError **error);
 
+/* pp_database_finish, which likewise takes the statement. */
+gboolean pp_database_run (PpStore *store, PpStatement *statement, GError **error);
+
 /* Starts a transaction that writes. */
 gboolean pp_database_begin (PpStore *store, GError **error);
 
@@ -69,7 +72,8 @@ void pp_statement_bind_bytes (PpStatement *self, int parameter, gconstpointer da
 void pp_statement_reset (PpStatement *self);
 void pp_statement_free (PpStatement *self);
 
-/* Columns count from 0. SQL's NULL reads as 0, NAN or NULL. Pointers last until the next row. */
+/* Columns count from 0. SQL's NULL reads as 0, NAN or NULL. Text lasts until the next row, and bytes until
+ * the next are read. */
 PpValueType pp_statement_type (PpStatement *self, int column);
 gint64 pp_statement_integer (PpStatement *self, int column);
 double pp_statement_real (PpStatement *self, int column);

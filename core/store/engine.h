@@ -33,7 +33,11 @@ struct PpStore
   char *name;
   GHashTable *cache; /* SQL to PpStatement */
   GCancellable *cancellable;
+  gboolean queuing; /* for the outbox */
 };
+
+/* With no engine yet. */
+PpStore *pp_store_new (void);
 
 /* An engine's statement begins with this. */
 struct PpStatement

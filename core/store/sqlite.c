@@ -1,11 +1,7 @@
 #include "core/store/sqlite.h"
 
-#include <errno.h>
 #include <math.h>
 #include <sqlite3.h>
-
-#define BUSY_TIMEOUT_MS 5000
-#define STEPS_BETWEEN_CANCEL_CHECKS 100000
 
 typedef struct
 {
@@ -44,8 +40,8 @@ fail_with (PpStore *store, int code, const char *cause, GError **error)
                   remedy_for (code));
 }
 
-static gboolean
-fail (PpStore *store, GError **error)
+gboolean
+pp_sqlite_fail (PpStore *store, GError **error)
 {
   return fail_with (store, sqlite3_errcode (store->connection), sqlite3_errmsg (store->connection), error);
 }
@@ -73,7 +69,8 @@ check_writable (PpStore *store, GError **error)
 static gboolean
 execute (PpStore *store, const char *sql, GError **error)
 {
-  return sqlite3_exec (store->connection, sql, NULL, NULL, NULL) == SQLITE_OK || fail (store, error);
+  return sqlite3_exec (store->connection, sql, NULL, NULL, NULL) == SQLITE_OK
+         || pp_sqlite_fail (store, error);
 }
 
 static PpStatement *
@@ -85,7 +82,7 @@ prepare (PpStore *store, const char *sql, gboolean cached, GError **error)
                           &statement.handle, NULL)
       == SQLITE_OK)
     return g_memdup2 (&statement, sizeof statement);
-  fail (store, error);
+  pp_sqlite_fail (store, error);
   return NULL;
 }
 
@@ -99,7 +96,7 @@ next (PpStatement *statement, gboolean *has_row, GError **error)
     return fail_with (statement->store, status, sqlite3_errstr (status), error);
   status = sqlite3_step (HANDLE (statement));
   *has_row = status == SQLITE_ROW;
-  return status == SQLITE_ROW || status == SQLITE_DONE || fail (statement->store, error);
+  return status == SQLITE_ROW || status == SQLITE_DONE || pp_sqlite_fail (statement->store, error);
 }
 
 static void
@@ -189,7 +186,7 @@ column_bytes (PpStatement *statement, int column, gsize *size)
   return data;
 }
 
-static const PpEngine engine = {
+const PpEngine pp_sqlite_engine = {
   .dialect = PP_DIALECT_SQLITE,
   .begin_writing = "BEGIN IMMEDIATE",
   .begin_reading = "BEGIN",
@@ -210,67 +207,3 @@ static const PpEngine engine = {
   .text = column_text,
   .bytes = column_bytes,
 };
-
-static gboolean
-prepare_path (const char *path, PpStoreMode mode, GError **error)
-{
-  g_autofree char *folder = g_path_get_dirname (path);
-
-  if (g_file_test (path, G_FILE_TEST_EXISTS))
-    return g_file_test (path, G_FILE_TEST_IS_REGULAR)
-           || pp_fail (error, PP_ERROR_STORE, "The results database %s is a folder or a device. Name a file.",
-                       path);
-  if (mode == PP_STORE_READ)
-    return pp_fail (error, PP_ERROR_STORE, "There is no results database %s. Check the path.", path);
-  return g_mkdir_with_parents (folder, 0777) == 0
-         || pp_fail (error, PP_ERROR_STORE,
-                     "The folder of the results database %s cannot be made: %s. Check the path.", path,
-                     g_strerror (errno));
-}
-
-static int
-is_cancelled (void *store)
-{
-  return g_cancellable_is_cancelled (((PpStore *) store)->cancellable);
-}
-
-gboolean
-pp_sqlite_open (PpStore *store, const char *path, PpStoreMode mode, GError **error)
-{
-  /* A reader opens for writing where it may, so that it tidies the log's files away when it is the last to
-   * leave. */
-  int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX | (mode == PP_STORE_WRITE ? SQLITE_OPEN_CREATE : 0);
-  sqlite3 *database = NULL;
-
-  store->engine = &engine;
-  /* Absolute, so that ":memory:" or "file:..." cannot name a store that vanishes. */
-  store->name = g_canonicalize_filename (path, NULL);
-  if (!prepare_path (store->name, mode, error))
-    return FALSE;
-
-  int status = sqlite3_open_v2 (store->name, &database, flags, NULL);
-
-  store->connection = database;
-  if (status != SQLITE_OK)
-    return fail (store, error);
-  sqlite3_busy_timeout (database, BUSY_TIMEOUT_MS);
-  sqlite3_progress_handler (database, STEPS_BETWEEN_CANCEL_CHECKS, is_cancelled, store);
-  return mode != PP_STORE_READ || execute (store, "PRAGMA query_only = ON", error);
-}
-
-/* SQLite does not wait for the lock that this change needs, so two programs starting at once must retry. */
-gboolean
-pp_sqlite_use_write_ahead_log (PpStore *store, GError **error)
-{
-  for (int attempt = 0; attempt < 100; attempt++)
-    {
-      int status = sqlite3_exec (store->connection, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
-
-      if (status == SQLITE_OK)
-        return execute (store, "PRAGMA synchronous = FULL", error);
-      if (status != SQLITE_BUSY)
-        break;
-      g_usleep (20000);
-    }
-  return fail (store, error);
-}

@@ -10,8 +10,9 @@ typedef struct PpStore PpStore;
 
 typedef enum
 {
-  PP_STORE_READ,  /* the file must exist */
-  PP_STORE_WRITE, /* makes the file, and its folder, if need be */
+  PP_STORE_READ,    /* the file must exist */
+  PP_STORE_WRITE,   /* makes the file, and its folder, if need be */
+  PP_STORE_CENTRAL, /* for sending to a postgresql:// URI; makes the tables if need be */
 } PpStoreMode;
 
 /* In the XDG data folder. */
@@ -20,8 +21,16 @@ char *pp_store_default_path (void);
 /* Whether `location` is a postgresql:// URI, and not a path. */
 gboolean pp_store_is_central (const char *location);
 
+gboolean pp_store_uri_has_password (const char *uri);
+
 /* `location` is a path, or for reading also a postgresql:// URI. */
 PpStore *pp_store_open (const char *location, PpStoreMode mode, GError **error);
+
+/* The same, with pp_store_set_cancellable in force from the start: a server may take seconds not to answer.
+ */
+PpStore *pp_store_open_cancellable (const char *location, PpStoreMode mode, GCancellable *cancellable,
+                                    GError **error);
+
 void pp_store_free (PpStore *self);
 
 /* For messages: the absolute path, or the URI. */

@@ -9,6 +9,38 @@ typedef union
   guint32 bits;
 } FloatBits;
 
+PpValueType
+pp_column_value_type (const PpColumn *self)
+{
+  static const PpValueType types[] = {
+    [PP_COLUMN_TEXT] = PP_VALUE_TEXT,      [PP_COLUMN_INT] = PP_VALUE_INTEGER,
+    [PP_COLUMN_REAL] = PP_VALUE_REAL,      [PP_COLUMN_NAME] = PP_VALUE_TEXT,
+    [PP_COLUMN_WAVEFORM] = PP_VALUE_BYTES, [PP_COLUMN_SPECTRUM] = PP_VALUE_BYTES,
+    [PP_COLUMN_UTC] = PP_VALUE_TEXT,       [PP_COLUMN_UTC_OFFSET] = PP_VALUE_INTEGER,
+  };
+
+  return types[self->type];
+}
+
+const PpColumn *
+pp_table_find_waveform (const PpTable *self)
+{
+  for (gsize i = 0; i < self->n_columns; i++)
+    if (self->columns[i].type == PP_COLUMN_WAVEFORM)
+      return &self->columns[i];
+  return NULL;
+}
+
+guint64
+pp_real_bits (double number)
+{
+  guint64 bits = 0;
+
+  if (number != 0)
+    memcpy (&bits, &number, sizeof bits);
+  return bits;
+}
+
 char *
 pp_table_list_columns (const PpTable *self)
 {
@@ -58,6 +90,15 @@ bind_utc (PpStatement *statement, int index, GDateTime *time)
   pp_statement_bind_text (statement, index, text);
 }
 
+/* PostgreSQL would refuse anything but UTF-8. */
+static void
+bind_text (PpStatement *statement, int index, const char *text)
+{
+  g_autofree char *valid = text != NULL ? g_utf8_make_valid (text, -1) : NULL;
+
+  pp_statement_bind_text (statement, index, valid);
+}
+
 static void
 bind_column (PpStatement *statement, int index, const PpColumn *column, gconstpointer row)
 {
@@ -66,7 +107,7 @@ bind_column (PpStatement *statement, int index, const PpColumn *column, gconstpo
   switch (column->type)
     {
     case PP_COLUMN_TEXT:
-      pp_statement_bind_text (statement, index, *(char *const *) member);
+      bind_text (statement, index, *(char *const *) member);
       break;
     case PP_COLUMN_INT:
       pp_statement_bind_integer (statement, index, *(const int *) member);

@@ -23,7 +23,6 @@ typedef struct
   gsize offset;
   const char *const *names; /* of PP_COLUMN_NAME, ending in NULL */
   gboolean optional;        /* a text or a time that may be NULL */
-  int since;                /* the format that added it, if that is not the first; older rows hold NULL */
 } PpColumn;
 
 typedef struct
@@ -35,7 +34,6 @@ typedef struct
   const char
     *owner; /* the table that its rows belong to, by `owner` and `position`; NULL if they have an `id` */
   const char *extra; /* SQL that defines the columns which are not members of the struct; may be NULL */
-  int since;         /* the format that added it, if that is not the first */
 } PpTable;
 
 #define PP_COLUMN(name, type, Struct, member)                                                                \
@@ -54,6 +52,14 @@ typedef struct
   {                                                                                                          \
     name, columns, G_N_ELEMENTS (columns), sizeof (Struct), owner                                            \
   }
+
+PpValueType pp_column_value_type (const PpColumn *self);
+
+/* NULL if it has none. A table has at most one. */
+const PpColumn *pp_table_find_waveform (const PpTable *self);
+
+/* IEEE 754, with one zero for both signs, since SQLite does not keep them apart. */
+guint64 pp_real_bits (double number);
 
 /* As a PP_COLUMN_UTC holds it. */
 char *pp_table_format_time (GDateTime *time);
