@@ -119,14 +119,16 @@ answer_creep (Sweep *self)
 {
   if (self->pace->patience >= MAX_PATIENCE)
     {
-      pp_run_note (self->run, PP_NOTE_WARNING,
-                   "The light still crept after the longest hold, so the response times may be too short. Check "
-                   "that the panel has warmed up.");
+      pp_run_note (
+        self->run, PP_NOTE_WARNING,
+        "The light still crept after the longest hold, so the response times may be too short. Check "
+        "that the panel has warmed up.");
       return;
     }
   self->pace->patience *= 2;
   start_over (self, self->distrusted ? CHAINED_TRIES : 0);
-  pp_run_note (self->run, PP_NOTE_METHOD, "The light creeps after each edge, so the levels were held longer.");
+  pp_run_note (self->run, PP_NOTE_METHOD,
+               "The light creeps after each edge, so the levels were held longer.");
 }
 
 static void
@@ -207,8 +209,8 @@ give_up (Sweep *self, const PpShot *shot, const char *reason)
 
   transition->done = TRUE;
   transition->waveform = pp_waveform_pack (&shot->window, &shot->edge);
-  transition->problem =
-    g_strdup_printf ("From gray %d to %d: %s", transition->from_code, transition->to_code, reason);
+  transition->problem = g_strdup_printf ("%s, from gray %d to %d: %s", self->run->bench->waveform->title,
+                                         transition->from_code, transition->to_code, reason);
   self->streak = shot->edge.quality == PP_EDGE_UNSETTLED ? 0 : self->streak + 1;
   return self->streak < HOPELESS_STREAK || pp_run_fail (self->run, "%s", transition->problem);
 }
@@ -295,7 +297,12 @@ pp_transitions_measure (PpRun *run)
 {
   g_autofree guint *tries = g_new0 (guint, run->measurements->transitions->len);
   g_autoptr (PpLadder) ladder = pp_ladder_new ();
-  Sweep self = { .run = run, .pace = pp_pace_get (run), .transitions = run->measurements->transitions, .tries = tries, .ladder = ladder, .last = step_so_far (run) };
+  Sweep self = { .run = run,
+                 .pace = pp_pace_get (run),
+                 .transitions = run->measurements->transitions,
+                 .tries = tries,
+                 .ladder = ladder,
+                 .last = step_so_far (run) };
 
   if (isnan (self.pace->latency_ms))
     self.pace->latency_ms = run->latency_ms;

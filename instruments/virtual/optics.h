@@ -13,7 +13,7 @@ typedef enum
   PP_SOURCE_BLACK,
   PP_SOURCE_BACKLIGHT, /* seen only with no cell */
   PP_SOURCE_COUNT,
-} PpSource;
+} PpLightSource;
 
 typedef struct
 {

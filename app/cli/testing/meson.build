@@ -4,4 +4,5 @@ cli_sources += files(
   'models.c',
   'run.c',
   'testing.c',
+  'timeline.c',
 )
