@@ -1,4 +1,4 @@
-instruments_sources = files('drivers.c', 'picture.c', 'station-file.c')
+instruments_sources = files('dialog.c', 'drivers.c', 'picture.c', 'station-file.c')
 instruments_dependencies = [
   core_dep,
   dependency('libserialport', include_type: 'system'),
@@ -25,6 +25,7 @@ subdir('pgenerator')
 subdir('rigol-dp800')
 subdir('rigol-ds1000z')
 subdir('screen')
+subdir('trace')
 subdir('virtual')
 
 configure_file(
@@ -36,3 +37,5 @@ instruments_dep = declare_dependency(
   link_with: static_library('instruments', instruments_sources, c_args: strict_warnings, dependencies: instruments_dependencies),
   dependencies: instruments_dependencies,
 )
+
+install_data('../data/udev/70-panelproof.rules', install_dir: 'lib/udev/rules.d')

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "app/cli/cli.h"
+#include "instruments/trace/recorder.h"
+#include "instruments/trace/replay.h"
 #include "instruments/virtual/station.h"
 
 typedef struct
@@ -10,23 +12,33 @@ typedef struct
   char *station_path;
   char *virtual_unit;
   char *store_path;
+  char *trace_path;
+  char *replay_path;
   gboolean fast;
 
   PpModel *model;
   PpStation *station;
   PpStore *store;
+  PpRecorder *recorder;
+  PpReplay *replay;
 } PpSession;
 
-/* --model, --station, --virtual, --fast and --db, for pp_cli_parse. */
+/* --model, --station, --virtual, --fast, --db, --trace and --replay, for pp_cli_parse. */
 GOptionGroup *pp_session_options (PpSession *self);
 
 /* --model and --virtual alone. */
 GOptionGroup *pp_session_unit_options (PpSession *self);
 
+/* --station, --trace and --replay alone. */
+GOptionGroup *pp_session_station_options (PpSession *self);
+
 gboolean pp_session_load_model (PpSession *self, GError **error);
 
 /* Reads the model and the station file. Opens no instrument. */
 gboolean pp_session_load (PpSession *self, GError **error);
+
+/* The same without the model, which only the virtual bench needs. */
+gboolean pp_session_load_station (PpSession *self, GError **error);
 
 /* Apart from loading, so that bad input is refused before a database is made. */
 gboolean pp_session_open_store (PpSession *self, GError **error);

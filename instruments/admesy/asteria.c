@@ -71,8 +71,8 @@ ask_identity (Asteria *self, char **identity, GCancellable *cancellable, GError 
 static gboolean
 names_another_model (const char *identity)
 {
-  return g_regex_match_simple ("^(?!.*asteria).*\\b(brontes|hyperion|mse|pcm2x|prometheus|hera)\\b", identity,
-                               G_REGEX_CASELESS, 0);
+  return g_regex_match_simple ("^(?!.*asteria).*\\b(brontes|hyperion|mse|pcm2x|prometheus|hera|rigol)\\b",
+                               identity, G_REGEX_CASELESS, 0);
 }
 
 /* A capture that nobody collected may come first, so it asks until the identity comes alone. */
@@ -100,10 +100,11 @@ asteria_connect (PpInstrument *instrument, GCancellable *cancellable, GError **e
 }
 
 static gboolean
-asteria_start_capture (PpInstrument *instrument, gsize n_samples, GCancellable *cancellable, GError **error)
+asteria_start_capture (PpInstrument *instrument, gsize wanted, GCancellable *cancellable, GError **error)
 {
   Asteria *self = (Asteria *) instrument;
   PpLink *link = self->device.link;
+  gsize n_samples = pp_link_choose (link, wanted);
   g_autofree char *command = g_strdup_printf (":SAMPLE:Y %" G_GSIZE_FORMAT ",0\n", n_samples);
 
   if (n_samples == 0 || n_samples > PP_ASTERIA_MAX_SAMPLES)

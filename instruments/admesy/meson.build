@@ -1,2 +1,2 @@
-instruments_sources += files('asteria.c', 'emulator.c')
-drivers += 'pp_asteria_driver'
+instruments_sources += files('asteria.c', 'colorimeter-emulator.c', 'colorimeter.c', 'emulator.c')
+drivers += ['pp_admesy_driver', 'pp_asteria_driver']

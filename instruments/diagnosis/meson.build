@@ -1,1 +1,1 @@
-instruments_sources += files()
+instruments_sources += files('diagnosis.c', 'ports.c')

@@ -1,1 +1,2 @@
-instruments_sources += files()
+instruments_sources += files('emulator.c', 'klein-k10.c', 'protocol.c', 'stream.c')
+drivers += 'pp_k10_driver'

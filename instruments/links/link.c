@@ -64,16 +64,47 @@ pp_link_start_wait (const PpLink *self, double timeout_ms)
   return (PpWait){ pp_link_deadline (self, timeout_ms), timeout_ms };
 }
 
+static void
+tell (const PpLink *self, PpLinkEvent event)
+{
+  if (self->tap != NULL)
+    self->tap (self, &event, self->tap_data);
+}
+
+/* Takes `cause`, and returns FALSE. */
+static gboolean
+tell_failure (const PpLink *self, GError *cause, GError **error)
+{
+  tell (self, (PpLinkEvent){ PP_LINK_FAILED, .error = cause });
+  g_propagate_error (error, cause);
+  return FALSE;
+}
+
+gsize
+pp_link_choose (PpLink *self, gsize wanted)
+{
+  gsize chosen = self->class->choose != NULL ? self->class->choose (self, wanted) : wanted;
+
+  tell (self, (PpLinkEvent){ PP_LINK_CHOSE, .size = chosen });
+  return chosen;
+}
+
 gboolean
 pp_link_open (PpLink *self, GCancellable *cancellable, GError **error)
 {
+  GError *cause = NULL;
+
   pp_link_close (self);
+  self->n_first_bytes = 0;
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return FALSE;
-  self->is_open = self->class->open (self, pp_link_deadline (self, OPEN_TIMEOUT_MS), cancellable, error);
+  self->is_open = self->class->open (self, pp_link_deadline (self, OPEN_TIMEOUT_MS), cancellable, &cause);
   if (!self->is_open && self->class->close != NULL)
     self->class->close (self);
-  return self->is_open;
+  if (!self->is_open)
+    return tell_failure (self, cause, error);
+  tell (self, (PpLinkEvent){ PP_LINK_OPENED });
+  return TRUE;
 }
 
 void
@@ -81,6 +112,8 @@ pp_link_close (PpLink *self)
 {
   if (self->is_open && self->class->close != NULL)
     self->class->close (self);
+  if (self->is_open)
+    tell (self, (PpLinkEvent){ PP_LINK_CLOSED });
   self->is_open = FALSE;
   g_byte_array_set_size (self->input, 0);
 }
@@ -98,8 +131,17 @@ static gboolean
 send_within (PpLink *self, const void *bytes, gsize size, double timeout_ms, GCancellable *cancellable,
              GError **error)
 {
-  return check_usable (self, cancellable, error)
-         && self->class->send (self, bytes, size, pp_link_deadline (self, timeout_ms), cancellable, error);
+  GError *cause = NULL;
+
+  if (!check_usable (self, cancellable, error))
+    return FALSE;
+  if (!self->class->send (self, bytes, size, pp_link_deadline (self, timeout_ms), cancellable, &cause))
+    {
+      tell (self, (PpLinkEvent){ PP_LINK_UNSENT, bytes, size });
+      return tell_failure (self, cause, error);
+    }
+  tell (self, (PpLinkEvent){ PP_LINK_SENT, bytes, size });
+  return TRUE;
 }
 
 gboolean
@@ -127,11 +169,18 @@ pp_link_receive (PpLink *self, gsize expected, gint64 deadline_us, gboolean *arr
                  GCancellable *cancellable, GError **error)
 {
   guint before = self->input->len;
+  GError *cause = NULL;
 
-  if (!check_usable (self, cancellable, error)
-      || !self->class->receive (self, expected, deadline_us, cancellable, error))
+  if (!check_usable (self, cancellable, error))
     return FALSE;
+  if (!self->class->receive (self, expected, deadline_us, cancellable, &cause))
+    return tell_failure (self, cause, error);
   *arrived = self->input->len > before;
+  for (guint i = before; i < self->input->len && self->n_first_bytes < PP_LINK_FIRST_BYTES; i++)
+    self->first_bytes[self->n_first_bytes++] = self->input->data[i];
+  tell (self, *arrived
+                ? (PpLinkEvent){ PP_LINK_RECEIVED, self->input->data + before, self->input->len - before }
+                : (PpLinkEvent){ PP_LINK_QUIET });
   return TRUE;
 }
 
@@ -250,18 +299,25 @@ pp_link_fail_timeout (const PpLink *self, PpWait wait, GError **error)
                   seconds.text);
 }
 
-gboolean
-pp_link_fail_garbled (const void *reply, gsize size, GError **error)
+char *
+pp_link_quote (const guint8 *bytes, gsize size)
 {
-  const guint8 *bytes = reply;
-  g_autoptr (GString) quoted = g_string_new (NULL);
+  GString *quoted = g_string_new (NULL);
 
   for (gsize i = 0; i < size && quoted->len < MAX_QUOTED_SIZE; i++)
     g_string_append_printf (quoted, g_ascii_isprint (bytes[i]) ? "%c" : "<%02X>", bytes[i]);
+  return g_string_free (quoted, FALSE);
+}
+
+gboolean
+pp_link_fail_garbled (const void *reply, gsize size, GError **error)
+{
+  g_autofree char *quoted = pp_link_quote (reply, size);
+
   return pp_fail (error, PP_ERROR_PROTOCOL,
                   "sent a garbled or incomplete answer, \"%s\". Check its cable and its link settings, and "
                   "that the link leads to this instrument.",
-                  quoted->str);
+                  quoted);
 }
 
 gboolean

@@ -24,7 +24,32 @@ typedef struct
 
   /* The device sends whole messages, and only when `receive` asks for one. */
   gboolean polled;
+
+  /* See pp_link_choose. May be NULL. */
+  gsize (*choose) (PpLink *self, gsize wanted);
 } PpLinkClass;
+
+typedef enum
+{
+  PP_LINK_OPENED,
+  PP_LINK_CLOSED,
+  PP_LINK_SENT,
+  PP_LINK_UNSENT, /* a failure follows */
+  PP_LINK_RECEIVED,
+  PP_LINK_QUIET, /* a wait in which nothing came */
+  PP_LINK_CHOSE, /* `size` is the choice */
+  PP_LINK_FAILED,
+} PpLinkEventKind;
+
+typedef struct
+{
+  PpLinkEventKind kind;
+  const guint8 *bytes;
+  gsize size;
+  const GError *error;
+} PpLinkEvent;
+
+#define PP_LINK_FIRST_BYTES 80
 
 /* The first member of each kind's own struct. */
 struct PpLink
@@ -35,6 +60,14 @@ struct PpLink
   char *place; /* the address in one spelling, or NULL; it includes every place that starts with it */
   gboolean is_open;
   GByteArray *input; /* received, and not yet consumed */
+
+  /* Since it was last opened, for telling what is at the other end. */
+  guint8 first_bytes[PP_LINK_FIRST_BYTES];
+  gsize n_first_bytes;
+
+  /* Told of all that happens. May be NULL. */
+  void (*tap) (const PpLink *self, const PpLinkEvent *event, gpointer user_data);
+  gpointer tap_data;
 };
 
 /* For the kinds of link. `size` is that of their struct. */
@@ -50,6 +83,10 @@ void pp_link_close (PpLink *self);
 
 /* Sends a last command if the link will take it at once, and closes it. */
 void pp_link_close_after (PpLink *self, const char *farewell);
+
+/* For a number that goes into a command and that depends on the clock, such as the length of a capture. It
+ * gives `wanted`, except that a replay gives what was wanted in its trace. */
+gsize pp_link_choose (PpLink *self, gsize wanted);
 
 /* The time `duration_ms` from now. */
 gint64 pp_link_deadline (const PpLink *self, double duration_ms);
@@ -85,6 +122,9 @@ void pp_link_consume (PpLink *self, gsize size);
 
 /* The next line that is not empty, without its CR or LF. A zero byte in it becomes '?'. */
 char *pp_link_read_line (PpLink *self, PpWait wait, GCancellable *cancellable, GError **error);
+
+/* The first of the bytes, for a message. */
+char *pp_link_quote (const guint8 *bytes, gsize size);
 
 /* Each sets `error` and returns FALSE: PP_ERROR_TIMEOUT, PP_ERROR_PROTOCOL and PP_ERROR_LINK. */
 gboolean pp_link_fail_timeout (const PpLink *self, PpWait wait, GError **error);

@@ -194,6 +194,18 @@ pp_serial_link_new (const char *address, PpLineSettings line, PpClock *clock, GE
   return &self->link;
 }
 
+const char *
+pp_serial_link_get_path (const PpLink *link)
+{
+  return link->class == &serial_class ? ((const SerialLink *) link)->path : NULL;
+}
+
+const PpLineSettings *
+pp_serial_link_get_line (const PpLink *link)
+{
+  return link->class == &serial_class ? &((const SerialLink *) link)->line : NULL;
+}
+
 gboolean
 pp_serial_read_keys (PpIniGroup *group, PpLineSettings *line, GError **error)
 {

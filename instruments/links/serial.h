@@ -22,5 +22,9 @@ typedef struct
 
 PpLink *pp_serial_link_new (const char *address, PpLineSettings line, PpClock *clock, GError **error);
 
+/* Both are NULL for another kind of link. */
+const char *pp_serial_link_get_path (const PpLink *link);
+const PpLineSettings *pp_serial_link_get_line (const PpLink *link);
+
 /* Overrides `line` with the keys baud, data-bits, parity, stop-bits and flow-control. */
 gboolean pp_serial_read_keys (PpIniGroup *group, PpLineSettings *line, GError **error);

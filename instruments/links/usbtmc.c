@@ -16,6 +16,10 @@
 #define STATUS_SUCCESS 1
 #define STATUS_PENDING 2
 
+#define RIGOL 0x1AB1
+#define DS1000Z 0x04CE
+#define BLOCK_HEADER_SIZE 11
+
 #define CONTROL_TIMEOUT_MS 200
 #define ABORT_POLLS 20
 #define ABORT_POLL_MS 10
@@ -131,6 +135,25 @@ parse_header (const UsbtmcLink *self, const guint8 *bytes, gsize size, Part *par
   return part->missing <= part->asked;
 }
 
+/* A DS1000Z misstates the size of a block, and starts it again if it is asked for the rest. The block's own
+ * header is right. */
+static void
+correct_rigol_block (const UsbtmcLink *self, const guint8 *payload, gsize size, Part *part)
+{
+  guint64 count = 0;
+
+  if (self->id.vendor != RIGOL || self->id.product != DS1000Z || size < BLOCK_HEADER_SIZE)
+    return;
+
+  g_autofree char *header = g_strndup ((const char *) payload, BLOCK_HEADER_SIZE);
+
+  if (!g_str_has_prefix (header, "#9")
+      || !g_ascii_string_to_unsigned (header + 2, 10, 0, MAX_MESSAGE_SIZE, &count, NULL))
+    return;
+  part->missing = BLOCK_HEADER_SIZE + count + 1;
+  part->ends_message = TRUE;
+}
+
 static gboolean
 read_chunk (UsbtmcLink *self, Part *part, gint64 end_us, GCancellable *cancellable, GError **error)
 {
@@ -151,6 +174,8 @@ read_chunk (UsbtmcLink *self, Part *part, gint64 end_us, GCancellable *cancellab
     }
   if (!part->has_header && !parse_header (self, chunk, transfer.moved, part))
     return pp_link_fail_garbled (chunk, MIN (transfer.moved, HEADER_SIZE), error);
+  if (header_size > 0)
+    correct_rigol_block (self, chunk + HEADER_SIZE, transfer.moved - HEADER_SIZE, part);
 
   gsize size = MIN (transfer.moved - header_size, part->missing);
 

@@ -1,1 +1,2 @@
-instruments_sources += files()
+instruments_sources += files('emulator.c', 'murideo.c', 'protocol.c')
+drivers += 'pp_murideo_driver'

@@ -1,1 +1,2 @@
-instruments_sources += files()
+instruments_sources += files('emulator.c', 'pgenerator.c')
+drivers += 'pp_pgenerator_driver'

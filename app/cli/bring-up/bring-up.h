@@ -2,3 +2,5 @@
 #pragma once
 
 #include "app/cli/commands.h"
+
+PpExit pp_command_check (PpCli *cli, GError **error);

@@ -1,3 +1,4 @@
 cli_sources += files(
   'bring-up.c',
+  'check.c',
 )

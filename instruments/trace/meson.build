@@ -1,0 +1,1 @@
+instruments_sources += files('recorder.c', 'replay.c', 'trace.c')
