@@ -38,6 +38,7 @@ deliver (gpointer data, gint64 *waiting, GCancellable *cancellable, GError **err
   return delivered;
 }
 
+/* It connects even before there is a store, so that pp_factory_settle knows whether the server answers. */
 static gboolean
 send_news (PpFactory *self, PpStore *store, GCancellable *cancellable, GError **error)
 {
@@ -47,8 +48,8 @@ send_news (PpFactory *self, PpStore *store, GCancellable *cancellable, GError **
     self->central =
       pp_store_open_cancellable (self->settings->central_uri, PP_STORE_CENTRAL, cancellable, error);
   g_atomic_int_set (&self->central_answers, self->central != NULL);
-  if (self->central == NULL)
-    return FALSE;
+  if (self->central == NULL || store == NULL)
+    return self->central != NULL;
 
   gboolean sent = pp_store_sync (store, self->central, PP_SYNC_HOLD_RUNNING, &report, error);
 
@@ -63,11 +64,12 @@ static gboolean
 forward (gpointer data, gint64 *waiting, GCancellable *cancellable, GError **error)
 {
   PpFactory *self = data;
-  g_autoptr (PpStore) store = pp_store_open (self->store_path, PP_STORE_WRITE, error);
+  gboolean exists = g_file_test (self->store_path, G_FILE_TEST_EXISTS);
+  g_autoptr (PpStore) store = exists ? pp_store_open (self->store_path, PP_STORE_WRITE, error) : NULL;
   g_autoptr (GError) failure = NULL;
   gboolean was_connected = self->central != NULL;
 
-  if (store == NULL)
+  if (exists && store == NULL)
     return FALSE;
   /* The server may have been restarted since the last round. */
   if (!send_news (self, store, cancellable, &failure) && was_connected
@@ -76,7 +78,9 @@ forward (gpointer data, gint64 *waiting, GCancellable *cancellable, GError **err
       g_clear_error (&failure);
       send_news (self, store, cancellable, &failure);
     }
-  if (self->forwarded_position >= 0)
+  if (!exists)
+    *waiting = 0;
+  else if (self->forwarded_position >= 0)
     pp_store_count_unsent (store, self->forwarded_position, waiting, NULL);
   if (failure == NULL)
     return TRUE;

@@ -26,6 +26,8 @@ check_ends (PpStore *source, const char *path, GError **error)
   if (pp_database_dialect (source) != PP_DIALECT_SQLITE || pp_store_is_central (path))
     return pp_fail (error, PP_ERROR_INPUT,
                     "This copies a station's file. For the central database, use pg_dump and pg_restore.");
+  if (g_str_equal (path, "-"))
+    return pp_fail (error, PP_ERROR_INPUT, "A database cannot be copied to standard output. Name a file.");
   if (g_stat (path, &to) != 0)
     return TRUE;
   if (!S_ISREG (to.st_mode))
