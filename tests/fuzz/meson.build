@@ -1,7 +1,3 @@
-if not get_option('fuzzers')
-  subdir_done()
-endif
-
 # A target NAME is fuzz-NAME.c and the folder seeds/NAME. Beside each name is what it links to.
 fuzzers = {
   'ccmx': core_dep,
@@ -19,10 +15,11 @@ fuzzers = {
 }
 
 foreach name, dependency : fuzzers
-  executable(
-    'fuzz-' + name,
-    'fuzz-' + name + '.c',
-    dependencies: dependency,
-    link_args: '-fsanitize=fuzzer',
-  )
+  source = 'fuzz-' + name + '.c'
+  if get_option('fuzzers')
+    executable('fuzz-' + name, source, dependencies: dependency, link_args: '-fsanitize=fuzzer')
+  else
+    # Never built: this gives clang-tidy and editors the target's flags.
+    static_library('fuzz-' + name, source, dependencies: dependency, build_by_default: false)
+  endif
 endforeach
