@@ -33,6 +33,25 @@ add_samples (PpFold *self, const PpWaveform *waveform, double origin)
     }
 }
 
+/* Where a period is a whole number of samples, most phases are never met. */
+static void
+fill_empty_bins (PpFold *self)
+{
+  gsize n = self->n_bins;
+
+  for (gsize left = 0; left < n; left++)
+    {
+      gsize width = 1;
+
+      while (self->counts[left] > 0 && self->counts[(left + width) % n] == 0)
+        width++;
+      for (gsize i = 1; i < width; i++)
+        self->values[(left + i) % n] =
+          self->values[left]
+          + (self->values[(left + width) % n] - self->values[left]) * (double) i / (double) width;
+    }
+}
+
 void
 pp_fold_init (PpFold *self, const PpWaveform *waveform, double frequency_hz, gsize n_bins)
 {
@@ -58,6 +77,7 @@ pp_fold_init (PpFold *self, const PpWaveform *waveform, double frequency_hz, gsi
       self->mean += trust * self->values[bin];
       n_filled += trust;
     }
+  fill_empty_bins (self);
   self->mean /= n_filled;
   self->variance = fmax (squares - sum * sum / n, 0) / n;
 }
@@ -80,7 +100,7 @@ pp_fold_value (const PpFold *self, double phase)
   double right = (position - bin) * MIN (self->counts[next], 1);
 
   if (left + right == 0)
-    return self->mean;
+    return self->values[bin] + (position - bin) * (self->values[next] - self->values[bin]);
   return (left * self->values[bin] + right * self->values[next]) / (left + right);
 }
 

@@ -76,6 +76,17 @@ restore_corner (PpWaveform *curve, gsize begin, gsize end, gsize n_right)
 }
 
 void
+pp_gaps_drop_spikes (PpWaveform *curve, double height)
+{
+  float *end = curve->samples + curve->n_samples;
+
+  for (float *at = curve->samples; at + 2 < end; at++)
+    if ((at[1] - at[0] > height && at[1] - at[2] > height)
+        || (at[0] - at[1] > height && at[2] - at[1] > height))
+      at[1] = NAN;
+}
+
+void
 pp_gaps_bridge (PpWaveform *curve)
 {
   gsize run_begin = 0;

@@ -11,6 +11,7 @@
 #define LOWEST_RIPPLE_HZ 20.0
 #define MIN_PERIODS 2.0
 #define FASTEST_FRAME_HZ 146.0
+#define MIN_LOCKED_PERIOD 7.5 /* samples */
 #define IMPULSE_DUTY 0.22
 
 /* Fractions of the step. */
@@ -24,6 +25,10 @@
 /* Of the step where the backlight is brightest. */
 #define DIM_GAIN 0.3
 #define DARK_GAIN 0.03
+
+/* Of the ripple's swing. */
+#define SUDDEN_SHARE 0.2
+#define ONE_SAMPLE_SHARE 0.85
 
 #define UNLIKE_RIPPLE 0.2 /* the power in which two levels' ripples differ, over that which they share */
 #define BLACK_SHARE 0.02  /* of the brighter level: too dark to show what kind of ripple it has */
@@ -123,6 +128,54 @@ fold_level (PpFold *fold, const PpWaveform *level, double frequency_hz, double s
     pp_fold_init (fold, level, frequency_hz, 1);
 }
 
+/* That of a square wave of the same power. */
+static double
+swing_of (const Model *model)
+{
+  return 2 * sqrt (fmax (model->before.variance, model->after.variance));
+}
+
+static void
+blind_around (Model *model, int bin, int margin)
+{
+  for (int near = -margin; near <= margin; near++)
+    model->blind[(bin + near + N_PHASES) % N_PHASES] = TRUE;
+}
+
+/* Sampling that is locked to the ripple fits a sharp switching perfectly on both levels, and may yet put a
+ * sample on its wrong side in between. A switching is `share` of the swing within `reach` phases each way.
+ * Returns whether there is one. */
+static gboolean
+blind_switchings (Model *model, double step, int reach, double share)
+{
+  double limit = fmax (NEGLIGIBLE_MISFIT * step, share * swing_of (model));
+  gboolean found = FALSE;
+
+  for (int bin = 0; bin < N_PHASES; bin++)
+    {
+      Light early = light_at (model, (double) ((bin + N_PHASES - reach) % N_PHASES) / N_PHASES);
+      Light late = light_at (model, (double) ((bin + reach) % N_PHASES) / N_PHASES);
+
+      if (fmax (fabs (late.before - early.before), fabs (late.after - early.after)) > limit)
+        {
+          blind_around (model, bin, reach + MISFIT_MARGIN);
+          found = TRUE;
+        }
+    }
+  return found;
+}
+
+/* With a whole number of samples in a period, a switching is placed no better than between two of them.
+ * Returns whether that leaves too few to see by. */
+static gboolean
+blind_locked_samples (Model *model, double period, double n_periods, double step)
+{
+  if (fabs (period - round (period)) * n_periods > 1)
+    return FALSE;
+  return blind_switchings (model, step, (int) ceil (N_PHASES / period / 2), ONE_SAMPLE_SHARE)
+         && period < MIN_LOCKED_PERIOD;
+}
+
 /* Where the backlight switches, a small error of phase is a large error of light. Returns the usual error. */
 static double
 blind_misfits (Model *model, const PpFold *fold, const PpWaveform *level, double step)
@@ -152,8 +205,8 @@ blind_misfits (Model *model, const PpFold *fold, const PpWaveform *level, double
   double limit = fmax (NEGLIGIBLE_MISFIT * step, 2.5 * usual);
 
   for (int bin = 0; bin < N_PHASES; bin++)
-    for (int near = -MISFIT_MARGIN; near <= MISFIT_MARGIN && squares[bin] > limit; near++)
-      model->blind[(bin + near + N_PHASES) % N_PHASES] = TRUE;
+    if (squares[bin] > limit)
+      blind_around (model, bin, MISFIT_MARGIN);
   return usual;
 }
 
@@ -208,7 +261,7 @@ is_frame_ripple (const Model *model, double step)
   double common = 0;
 
   if (bright->frequency_hz > FASTEST_FRAME_HZ || !(dim_share > BLACK_SHARE)
-      || sqrt (fmax (model->before.variance, model->after.variance)) > SHALLOW_RIPPLE * step)
+      || swing_of (model) / 2 > SHALLOW_RIPPLE * step)
     return FALSE;
   for (int bin = 0; bin < N_PHASES; bin++)
     {
@@ -252,7 +305,10 @@ fit_model (Model *model, const PpWaveform *before, const PpWaveform *after, doub
   fold_level (&model->before, flat_before, frequency_hz, step);
   fold_level (&model->after, flat_after, frequency_hz, step);
   model->shift = pp_fold_phase (&model->after, model->before.zero_s);
+  blind_switchings (model, step, 1, SUDDEN_SHARE);
 
+  gboolean hidden =
+    blind_locked_samples (model, before->sample_rate_hz / frequency_hz, longest_s * frequency_hz, step);
   double noise_before = blind_misfits (model, &model->before, flat_before, step);
   double noise_after = blind_misfits (model, &model->after, flat_after, step);
   double duty = blind_dark_phases (model, fmax (noise_before, noise_after) / step);
@@ -262,7 +318,8 @@ fit_model (Model *model, const PpWaveform *before, const PpWaveform *after, doub
     .level_after = model->after.mean,
     .frequency_hz = frequency_hz,
     /* Less than a period does not show the ripple's waveform. */
-    .blind_s = shortest_s * frequency_hz < 1 ? INFINITY : longest_blind_phase (model) / frequency_hz,
+    .blind_s =
+      shortest_s * frequency_hz < 1 || hidden ? INFINITY : longest_blind_phase (model) / frequency_hz,
     .impulses = duty < IMPULSE_DUTY,
     .from_frames = is_frame_ripple (model, step),
   };
@@ -305,6 +362,9 @@ pp_ripple_divide (const PpWaveform *light, const PpWaveform *before, const PpWav
 
   fit_model (&model, before, after, guess_hz, known_hz > 0, ripple);
   divide (curve, &model);
+  /* A sample on the wrong side of a switching would pass for the end of the edge. */
+  if (swing_of (&model) / 2 > SHALLOW_RIPPLE * step)
+    pp_gaps_drop_spikes (curve, swing_of (&model) / 3 / step);
   pp_gaps_bridge (curve);
   return curve;
 }

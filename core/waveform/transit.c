@@ -7,7 +7,7 @@
 
 #define NEGLIGIBLE_SAMPLES 0.5
 #define MAX_BIAS 0.01        /* of the time, from a level that has not settled */
-#define MAX_BLIND_SHARE 0.45 /* of the edge */
+#define MAX_BLIND_SHARE 0.33 /* of the edge */
 
 /* Of the step. */
 #define MAX_WANDER 0.012 /* RMS beyond the noise */
@@ -227,6 +227,13 @@ starting_level (const PpTransit *work, const PpWaveform *before, double *miss)
   return level;
 }
 
+static gboolean
+shows_old_level (const PpTransit *work)
+{
+  return work->outline.start >= 2 * work->outline.start_constant
+         && old_level (work).n_samples >= PP_TRANSIT_MIN_LEVEL_SAMPLES;
+}
+
 PpEdgeQuality
 pp_transit_settle (PpTransit *work)
 {
@@ -237,7 +244,7 @@ pp_transit_settle (PpTransit *work)
 
   if (work->end_known ? !confirm_end (work, &end) : !see_end (work, &end) && !foresee_end (work, &end))
     return PP_EDGE_UNSETTLED;
-  if (outline->start < 2 * outline->start_constant || before.n_samples < PP_TRANSIT_MIN_LEVEL_SAMPLES)
+  if (!shows_old_level (work))
     return PP_EDGE_UNSETTLED_BEFORE;
 
   double level = starting_level (work, &before, &miss);
@@ -247,6 +254,8 @@ pp_transit_settle (PpTransit *work)
     return PP_EDGE_UNSETTLED_BEFORE;
   work->steady_from = end.steady_from;
   pp_transit_rescale (work, interrupting ? turning_level (work) : level, end.level);
+  if (!pp_transit_outline (work) || !shows_old_level (work))
+    return PP_EDGE_UNSETTLED_BEFORE;
   return interrupting ? PP_EDGE_INTERRUPTING : PP_EDGE_GOOD;
 }
 

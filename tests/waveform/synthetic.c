@@ -58,6 +58,25 @@ plain_step (Shape shape)
                  .hold_ms = 140, .rate_hz = 20000, .ripple_hz = 160, .seed = 1 };
 }
 
+Step
+gray_to_gray_step (Shape shape, int pair)
+{
+  static const double codes[] = { 0, 124, 252, 380, 508, 636, 764, 892, 1023 };
+  int first = pair / 8;
+  double from = codes[first] / 1023;
+  double to = codes[(first + 1 + pair % 8) % 9] / 1023;
+
+  return (Step){ shape,
+                 .time_ms = to > from ? 22 - 14 * to : 5 + 8 * to,
+                 .from = pow (from, 2.2) + 2e-4,
+                 .to = pow (to, 2.2) + 2e-4,
+                 .lead_ms = 10 + pair * 7 % 11,
+                 .rate_hz = 196000,
+                 .noise = 5e-4,
+                 .ripple_hz = 160,
+                 .seed = (guint32) pair + 1 };
+}
+
 double
 step_reaches_ms (const Step *step, double share)
 {

@@ -15,6 +15,7 @@ typedef enum
 } Shape;
 
 #define OVERSHOOT_PERCENT 30.0
+#define N_GRAY_PAIRS 72
 
 typedef struct
 {
@@ -34,6 +35,10 @@ typedef struct
 
 /* A slow clean rise, with long levels. Tests change what they are about. */
 Step plain_step (Shape shape);
+
+/* A transition among the nine grays as the station sees it: 5 to 22 ms long, at 196,000 samples a second,
+ * with noise of 0.05 % of white and 10 to 20 ms of the old level. The hold is left to the caller. */
+Step gray_to_gray_step (Shape shape, int pair);
 
 /* How long after it starts the light first gets this share of the way. */
 double step_reaches_ms (const Step *step, double share);
