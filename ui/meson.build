@@ -4,6 +4,7 @@ ui_dependencies = [
   instruments_dep,
   panels_dep,
   reports_dep,
+  dependency('libcanberra', include_type: 'system'),
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]

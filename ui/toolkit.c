@@ -31,3 +31,17 @@ pp_cairo_use_text_color (cairo_t *cr, GtkWidget *widget, double opacity)
   color.alpha *= (float) opacity;
   gdk_cairo_set_source_rgba (cr, &color);
 }
+
+void
+pp_name_inner_button (GtkWidget *widget, const char *name)
+{
+  gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_first_child (widget)),
+                                  GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void
+pp_box_remove_all (GtkBox *box)
+{
+  for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (box))) != NULL;)
+    gtk_box_remove (box, child);
+}

@@ -18,3 +18,9 @@ void pp_label_show (GtkLabel *label, const char *text);
 
 /* Draws from here on in the color that the style sheet gives the widget's text. */
 void pp_cairo_use_text_color (cairo_t *cr, GtkWidget *widget, double opacity);
+
+/* The keyboard's focus goes to a button inside a drop-down or a menu button, which GTK leaves without a name.
+ */
+void pp_name_inner_button (GtkWidget *widget, const char *name);
+
+void pp_box_remove_all (GtkBox *box);

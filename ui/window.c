@@ -6,9 +6,14 @@
 #include "ui/setup/welcome.h"
 #include "ui/test/test-page.h"
 
-/* From this size of window the style sheet uses larger type. */
-#define LARGE_WIDTH_PX 1700
-#define LARGE_HEIGHT_PX 940
+#define TOAST_S 5
+
+/* The style sheet's sizes of type, each from a size of window upward. */
+static const struct
+{
+  const char *style;
+  int width_px, height_px;
+} sizes[] = { { "large", 1780, 980 }, { "medium", 1480, 820 }, { "normal", 1260, 660 }, { "small", 0, 0 } };
 
 struct _PpWindow
 {
@@ -18,46 +23,85 @@ struct _PpWindow
   GtkStack *test_or_welcome;
   AdwBin *welcome_place, *results_place, *setup_place;
   AdwToastOverlay *toasts;
-  GtkWidget *simulated_sign;
+  GtkWidget *simulated_sign, *report_buttons;
   PpTestPage *test_page;
 
   PpWorkplace *workplace;
-  PpRecord *last_record;
 };
 
 G_DEFINE_FINAL_TYPE (PpWindow, pp_window, ADW_TYPE_APPLICATION_WINDOW)
 
+static void
+add_toast (GtkWindow *window, const char *message, guint timeout_s)
+{
+  g_autofree char *text = g_utf8_make_valid (message, -1);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "wrap-mode",
+                                   PANGO_WRAP_WORD_CHAR, "max-width-chars", 90, NULL);
+
+  adw_toast_overlay_add_toast (PP_WINDOW (window)->toasts, g_object_new (ADW_TYPE_TOAST, "custom-title",
+                                                                         label, "timeout", timeout_s, NULL));
+}
+
 void
 pp_window_tell (GtkWindow *window, const char *message)
 {
-  g_autofree char *markup = g_markup_escape_text (message, -1);
-
   /* A report may finish saving after the window has closed. */
   if (gtk_widget_get_visible (GTK_WIDGET (window)))
-    adw_toast_overlay_add_toast (PP_WINDOW (window)->toasts, adw_toast_new (markup));
+    add_toast (window, message, TOAST_S);
   else
     g_printerr ("%s\n", message);
+}
+
+void
+pp_window_warn (GtkWindow *window, const char *message)
+{
+  add_toast (window, message, 0);
 }
 
 static void
 activate_print (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  pp_printing_print (GTK_WINDOW (widget), PP_WINDOW (widget)->last_record, pp_window_tell);
+  pp_printing_print (GTK_WINDOW (widget), pp_test_page_get_record (PP_WINDOW (widget)->test_page),
+                     pp_window_tell);
 }
 
 static void
 activate_save (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  pp_printing_save (GTK_WINDOW (widget), PP_WINDOW (widget)->last_record, pp_window_tell);
+  pp_printing_save (GTK_WINDOW (widget), pp_test_page_get_record (PP_WINDOW (widget)->test_page),
+                    pp_window_tell);
 }
 
 static void
-set_last_record (PpWindow *self, PpRecord *record)
+activate_full_screen (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  g_clear_pointer (&self->last_record, pp_record_unref);
-  self->last_record = record != NULL ? pp_record_ref (record) : NULL;
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "report.print", record != NULL);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "report.save", record != NULL);
+  g_object_set (widget, "fullscreened", !gtk_window_is_fullscreen (GTK_WINDOW (widget)), NULL);
+}
+
+static gboolean
+shows_test_page (PpWindow *self)
+{
+  return g_strcmp0 (adw_view_stack_get_visible_child_name (self->pages), "test") == 0;
+}
+
+/* The other pages may use the same keys for what they show. */
+static void
+update_report_actions (PpWindow *self)
+{
+  gboolean usable = shows_test_page (self) && pp_test_page_get_record (self->test_page) != NULL;
+
+  gtk_widget_set_visible (self->report_buttons,
+                          shows_test_page (self) && pp_workplace_has_station (self->workplace));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "report.print", usable);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "report.save", usable);
+}
+
+static void
+on_page_changed (PpWindow *self)
+{
+  update_report_actions (self);
+  if (shows_test_page (self) && !pp_test_page_is_testing (self->test_page))
+    pp_workplace_stop_job (self->workplace);
 }
 
 static void
@@ -69,6 +113,7 @@ activate_show_page (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 on_station_changed (PpWindow *self)
 {
+  update_report_actions (self);
   gtk_widget_set_visible (self->simulated_sign, pp_workplace_is_simulated (self->workplace));
   gtk_stack_set_visible_child_name (self->test_or_welcome,
                                     pp_workplace_has_station (self->workplace) ? "test" : "welcome");
@@ -77,10 +122,16 @@ on_station_changed (PpWindow *self)
 static void
 on_layout (PpWindow *self, int width, int height)
 {
-  if (width >= LARGE_WIDTH_PX && height >= LARGE_HEIGHT_PX)
-    gtk_widget_add_css_class (GTK_WIDGET (self), "large");
-  else
-    gtk_widget_remove_css_class (GTK_WIDGET (self), "large");
+  gboolean found = FALSE;
+
+  for (size_t i = 0; i < G_N_ELEMENTS (sizes); i++)
+    if (!found && width >= sizes[i].width_px && height >= sizes[i].height_px)
+      {
+        found = TRUE;
+        gtk_widget_add_css_class (GTK_WIDGET (self), sizes[i].style);
+      }
+    else
+      gtk_widget_remove_css_class (GTK_WIDGET (self), sizes[i].style);
 }
 
 /* The default size is for a display with no window manager to maximize the window. */
@@ -95,6 +146,7 @@ fill_screen (PpWindow *self)
     {
       gdk_monitor_get_geometry (monitor, &screen);
       gtk_window_set_default_size (GTK_WINDOW (self), screen.width, screen.height);
+      on_layout (self, screen.width, screen.height);
     }
   gtk_window_maximize (GTK_WINDOW (self));
 }
@@ -110,10 +162,10 @@ pp_window_new (GtkApplication *application, PpWorkplace *workplace, const char *
   adw_bin_set_child (self->setup_place, pp_setup_page_new (workplace));
   if (!pp_workplace_has_station (workplace))
     adw_bin_set_child (self->welcome_place, pp_welcome_new (workplace));
-  set_last_record (self, NULL);
   on_station_changed (self);
   pp_signal_forward (workplace, "station-changed", G_CALLBACK (on_station_changed), self);
-  pp_signal_forward (workplace, "tested", G_CALLBACK (set_last_record), self);
+  pp_signal_forward (self->test_page, "record-changed", G_CALLBACK (update_report_actions), self);
+  pp_signal_forward (self->pages, "notify::visible-child", G_CALLBACK (on_page_changed), self);
   pp_signal_forward (workplace, "closed", G_CALLBACK (gtk_window_destroy), self);
   pp_test_page_open (self->test_page, workplace, operator_name, lot);
   fill_screen (self);
@@ -142,8 +194,9 @@ pp_window_dispose (GObject *object)
 {
   PpWindow *self = PP_WINDOW (object);
 
+  if (self->workplace != NULL)
+    g_signal_handlers_disconnect_by_data (self->pages, self);
   g_clear_object (&self->workplace);
-  g_clear_pointer (&self->last_record, pp_record_unref);
   G_OBJECT_CLASS (pp_window_parent_class)->dispose (object);
 }
 
@@ -159,6 +212,8 @@ pp_window_class_init (PpWindowClass *class)
   gtk_widget_class_install_action (widget_class, "report.print", NULL, activate_print);
   gtk_widget_class_install_action (widget_class, "report.save", NULL, activate_save);
   gtk_widget_class_install_action (widget_class, "win.show-page", "s", activate_show_page);
+  gtk_widget_class_install_action (widget_class, "win.full-screen", NULL, activate_full_screen);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_F11, 0, "win.full-screen", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_1, GDK_ALT_MASK, "win.show-page", "s", "test");
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_2, GDK_ALT_MASK, "win.show-page", "s",
                                        "results");
@@ -174,6 +229,7 @@ pp_window_class_init (PpWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, PpWindow, setup_place);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, simulated_sign);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, report_buttons);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, test_page);
 }
 

@@ -15,3 +15,6 @@ PpWindow *pp_window_new (GtkApplication *application, PpWorkplace *workplace, co
 
 /* Shows plain text for a few seconds. */
 void pp_window_tell (GtkWindow *window, const char *message);
+
+/* The same until it is dismissed. */
+void pp_window_warn (GtkWindow *window, const char *message);

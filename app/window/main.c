@@ -55,7 +55,7 @@ on_activate (GtkApplication *application, Program *self)
   for (guint i = 0; i < problems->len; i++)
     {
       g_printerr ("panelproof: %s\n", (const char *) problems->pdata[i]);
-      pp_window_tell (self->window, problems->pdata[i]);
+      pp_window_warn (self->window, problems->pdata[i]);
     }
 }
 

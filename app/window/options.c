@@ -101,9 +101,15 @@ choose_station (const PpOptions *self, PpWorkplace *workplace, GError **error)
 }
 
 PpWorkplace *
-pp_options_open_workplace (const PpOptions *self, GError **error)
+pp_options_open_workplace (PpOptions *self, GError **error)
 {
   g_autoptr (PpWorkplace) workplace = pp_workplace_new (self->store_path, self->model, self->plan, error);
 
-  return workplace != NULL && choose_station (self, workplace, error) ? g_steal_pointer (&workplace) : NULL;
+  if (workplace == NULL || !choose_station (self, workplace, error))
+    return NULL;
+  if (self->model == NULL && self->operator_name == NULL)
+    self->operator_name = g_strdup (pp_workplace_get_settings (workplace)->operator_name);
+  if (self->model == NULL && self->lot == NULL)
+    self->lot = g_strdup (pp_workplace_get_settings (workplace)->lot);
+  return g_steal_pointer (&workplace);
 }

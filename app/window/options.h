@@ -13,6 +13,7 @@ typedef struct
 gboolean pp_options_parse (PpOptions *self, char **arguments, GError **error);
 void pp_options_clear (PpOptions *self);
 
-PpWorkplace *pp_options_open_workplace (const PpOptions *self, GError **error);
+/* With no --model, the operator and the lot that were not given are set to those last used. */
+PpWorkplace *pp_options_open_workplace (PpOptions *self, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PpOptions, pp_options_clear)

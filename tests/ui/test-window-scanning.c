@@ -51,7 +51,7 @@ refused_scan_takes_the_old_verdict_away (void **state)
   desk_scan (too_long);
   desk_scan ("\n");
   screen_wait_for (desk->pid, "\\|Verdict\\|NOT TESTED");
-  assert_false (screen_shows (desk->pid, "PASS|Pass|SN-5"));
+  assert_false (screen_shows (desk->pid, "\\|Verdict\\|PASS|Pass$|\\|Unit\\|SN-5"));
 
   /* A stray key, and a scan a while later. */
   desk_press ("x");

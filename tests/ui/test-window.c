@@ -35,10 +35,12 @@ good_unit_passes_with_its_stored_figures_all_in_view (void **state)
 
   g_autofree char *last_label = g_strdup_printf ("\\|\\Q%s\\E$", item->label);
   AtspiRect last_row = screen_locate (desk->pid, last_label);
-  AtspiRect step = screen_locate (desk->pid, "\\|Step\\|");
+  AtspiRect yield = screen_locate (desk->pid, "\\|First-pass yield\\|100\\.0");
+  AtspiRect health = screen_locate (desk->pid, "\\|Instruments\\|.* instruments ready");
 
-  assert_true (last_row.y + last_row.height < step.y && step.y + step.height < 768);
-  assert_true (screen_locate (desk->pid, "button.*Stop").x < 1366);
+  assert_true (last_row.y + last_row.height < yield.y && yield.y + yield.height < 768);
+  assert_true (health.x + health.width < 1366);
+  screen_wait_for (desk->pid, "Map of the panel: 9 of 9 points read");
 }
 
 static void
@@ -120,6 +122,7 @@ unwritable_store_starts_no_test_until_it_is_repaired (void **state)
   /* A folder in the file's place stops even root. */
   assert_int_equal (g_mkdir (desk->store_path, 0700), 0);
   desk_open (desk, "--fast", "--plan", "static", NULL);
+  screen_wait_for (desk->pid, "\\|Notice\\|Results cannot be stored.*results\\.db");
   desk_scan ("SN-7\n");
   screen_wait_for (desk->pid, "\\|Details\\|Results cannot be stored.*results\\.db");
   desk_wait_for_verdict (desk, "SN-7", "ERROR");

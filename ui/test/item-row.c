@@ -1,5 +1,6 @@
 #include "ui/test/item-row.h"
 
+#include "core/base/phrase.h"
 #include "ui/test/wording.h"
 
 #include <math.h>
@@ -8,6 +9,8 @@
 #define MIN_AT 0.2
 #define MAX_AT 0.8
 #define DOT_RADIUS_PX 5.0
+
+#define REMARK_KEY "pp-remark"
 
 struct _PpItemRow
 {
@@ -79,12 +82,14 @@ void
 pp_item_row_show (PpItemRow *self, const PpItem *item)
 {
   g_autofree char *value = pp_wording_value (item);
-  g_autofree char *limits = pp_item_format_limits (item);
+  g_autofree char *english_limits = pp_item_format_limits (item);
+  g_autofree char *limits = pp_phrase_translate (english_limits);
+  const char *remark = item->reason != NULL ? item->reason : item->detail;
 
-  gtk_label_set_text (self->label, item->label);
+  gtk_label_set_text (self->label, _ (item->label));
   gtk_label_set_text (self->value, value);
   gtk_label_set_text (self->limits, limits);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self), item->reason != NULL ? item->reason : item->detail);
+  g_object_set_data_full (G_OBJECT (self), REMARK_KEY, g_strdup (remark), g_free);
   self->drawn_limits = item->limits;
   self->drawn_value = item->value;
   gtk_widget_queue_draw (self->gauge);
@@ -103,11 +108,22 @@ pp_item_row_show (PpItemRow *self, const PpItem *item)
     show_verdict (self, "", "pending");
 }
 
+static gboolean
+pp_item_row_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+  const char *remark = g_object_get_data (G_OBJECT (widget), REMARK_KEY);
+  g_autofree char *text = remark != NULL ? pp_phrase_translate (remark) : NULL;
+
+  gtk_tooltip_set_text (tooltip, text);
+  return text != NULL;
+}
+
 static void
 pp_item_row_class_init (PpItemRowClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
+  widget_class->query_tooltip = pp_item_row_query_tooltip;
   gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/item-row.ui"));
   gtk_widget_class_bind_template_child (widget_class, PpItemRow, label);
   gtk_widget_class_bind_template_child (widget_class, PpItemRow, value);
@@ -122,5 +138,6 @@ pp_item_row_init (PpItemRow *self)
 {
   self->drawn_limits = pp_limits_none ();
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self->gauge), draw_gauge, self, NULL);
 }

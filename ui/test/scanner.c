@@ -2,7 +2,7 @@
 
 #include "ui/test/focus-keeper.h"
 #include "ui/test/keystrokes.h"
-#include "ui/toolkit.h"
+#include "ui/workplace/pattern-view.h"
 
 /* A scanner may send Enter or Space just before or after its text. Only a key this far from any text is the
  * operator's. */
@@ -40,6 +40,19 @@ static gboolean
 is_in_field (PpScanner *self, GtkWidget *widget)
 {
   return GTK_IS_TEXT (widget) && gtk_widget_get_parent (widget) == GTK_WIDGET (self->field);
+}
+
+/* The window of test patterns has nothing that could take a key. */
+static gboolean
+is_bare (GtkWidget *source)
+{
+  return GTK_IS_WINDOW (source) && PP_IS_PATTERN_VIEW (gtk_window_get_child (GTK_WINDOW (source)));
+}
+
+static GtkWindow *
+find_window (PpScanner *self, GtkWidget *source)
+{
+  return is_bare (source) ? self->window : GTK_WINDOW (gtk_widget_get_root (source));
 }
 
 static gboolean
@@ -135,10 +148,14 @@ press_enter (PpScanner *self, GtkWindow *window, guint keyval, guint32 time_ms)
 static gboolean
 press_character (PpScanner *self, GtkWidget *source, gunichar character, guint32 time_ms)
 {
-  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (source));
+  GtkWindow *window = find_window (self, source);
   GtkWidget *focus = gtk_window_get_focus (window);
-  gboolean redirected = window == self->window && (!GTK_IS_TEXT (focus) || GTK_IS_POPOVER (source));
+  gboolean redirected =
+    window == self->window && (!GTK_IS_TEXT (focus) || GTK_IS_POPOVER (source) || is_bare (source));
 
+  /* Space presses the button that someone has reached with Tab. No serial begins with it. */
+  if (redirected && character == ' ' && !self->testing && GTK_IS_BUTTON (focus))
+    return GDK_EVENT_PROPAGATE;
   if (redirected)
     {
       if (GTK_IS_POPOVER (source))
@@ -178,7 +195,7 @@ on_key_pressed (PpScanner *self, guint keyval, guint keycode, GdkModifierType st
     return GDK_EVENT_PROPAGATE;
   pp_focus_keeper_postpone (self->focus);
   if (keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter || keyval == GDK_KEY_ISO_Enter)
-    return press_enter (self, GTK_WINDOW (gtk_widget_get_root (source)), keyval, time_ms);
+    return press_enter (self, find_window (self, source), keyval, time_ms);
   /* Some scanners send Tab before Enter, which would then press the next button. */
   if (keyval == GDK_KEY_Tab)
     return is_in_field (self, gtk_root_get_focus (gtk_widget_get_root (source))) && !field_is_empty (self);

@@ -1,8 +1,14 @@
 #include "ui/test/test-page.h"
 
-#include "panels/serial.h"
+#include "core/base/phrase.h"
+#include "ui/test/health-view.h"
 #include "ui/test/item-table.h"
+#include "ui/test/notices.h"
+#include "ui/test/order-bar.h"
+#include "ui/test/panel-map.h"
 #include "ui/test/scanner.h"
+#include "ui/test/shift-view.h"
+#include "ui/test/sounds.h"
 #include "ui/test/unit-job.h"
 #include "ui/test/verdict-view.h"
 
@@ -10,156 +16,239 @@ struct _PpTestPage
 {
   AdwBin parent_instance;
 
-  GtkEntry *serial_field;
-  GtkEditable *operator_field, *lot_field;
-  GtkDropDown *model_chooser, *plan_chooser;
+  PpOrderBar *order;
   PpVerdictView *verdict;
+  PpPanelMap *map;
   PpItemTable *items;
-  GtkLabel *notice, *step;
-  GtkProgressBar *progress;
+  PpNotices *notices;
+  PpShiftView *shift;
+  PpHealthView *health;
 
   PpWorkplace *workplace;
-  PpJob *job; /* the test that runs, or NULL */
   PpScanner *scanner;
-  char *serial; /* of the unit under test, or the one whose verdict is shown */
-  gboolean stopping, filling;
+  PpSounds *sounds;
+  PpJob *job;       /* the test that runs, or NULL */
+  PpRecord *record; /* whose verdict is shown, or NULL */
+  char *serial;     /* of either */
+  gboolean prompting, stopping;
 };
 
 G_DEFINE_FINAL_TYPE (PpTestPage, pp_test_page, ADW_TYPE_BIN)
 
-static const PpModel *
-chosen_model (PpTestPage *self)
+static void
+play (PpTestPage *self, PpSound sound)
 {
-  return pp_workplace_get_model (self->workplace);
+  if (pp_workplace_get_settings (self->workplace)->sound)
+    pp_sounds_play (self->sounds, sound);
 }
 
-static const PpPlan *
-chosen_plan (PpTestPage *self)
+/* Takes the job. */
+static void
+set_job (PpTestPage *self, PpJob *job)
 {
-  return pp_workplace_get_plan (self->workplace);
+  self->job = job;
+  self->prompting = self->stopping = FALSE;
+  pp_scanner_set_testing (self->scanner, job != NULL);
+  pp_order_bar_set_locked (self->order, job != NULL);
+  pp_panel_map_set_target (self->map, NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "test.stop", job != NULL);
 }
 
 static void
-show_progress (PpTestPage *self, double fraction, const char *step)
+set_record (PpTestPage *self, PpRecord *record)
 {
-  gtk_progress_bar_set_fraction (self->progress, fraction);
-  if (!self->stopping)
-    gtk_label_set_text (self->step, step);
+  g_clear_pointer (&self->record, pp_record_unref);
+  self->record = record != NULL ? pp_record_ref (record) : NULL;
+  g_signal_emit_by_name (self, "record-changed");
 }
 
 static void
-set_testing (PpTestPage *self, gboolean testing)
+show_plan (PpTestPage *self, const PpModel *model)
 {
-  gpointer choices[] = { self->model_chooser, self->plan_chooser, self->operator_field, self->lot_field };
-
-  self->stopping = FALSE;
-  pp_scanner_set_testing (self->scanner, testing);
-  for (size_t i = 0; i < G_N_ELEMENTS (choices); i++)
-    gtk_widget_set_sensitive (choices[i], !testing);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "test.stop", testing);
+  pp_item_table_show_plan (self->items, pp_workplace_get_plan (self->workplace), model);
+  pp_panel_map_show_plan (self->map, pp_workplace_get_plan (self->workplace), model);
 }
 
 /* Leaves nothing of the last unit on the page. */
 static void
 clear_unit (PpTestPage *self)
 {
+  if (self->job != NULL)
+    return;
   g_clear_pointer (&self->serial, g_free);
-  pp_verdict_view_show_ready (self->verdict);
-  pp_item_table_show_plan (self->items, chosen_plan (self), chosen_model (self));
-  pp_label_show (self->notice, NULL);
-  show_progress (self, 0, _ ("Waiting for a scan"));
+  set_record (self, NULL);
+  show_plan (self, pp_workplace_get_model (self->workplace));
+  gtk_widget_show (GTK_WIDGET (self->map));
+  pp_verdict_view_show_ready (self->verdict, NULL);
+  pp_notices_set (self->notices, PP_NOTICE_SCAN, NULL);
+}
+
+static void
+announce (PpTestPage *self, PpSound sound)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->map), !pp_verdict_view_is_crowded (self->verdict));
+  play (self, sound);
+}
+
+static void
+refuse (PpTestPage *self, const char *serial, const char *reason)
+{
+  pp_verdict_view_show_refusal (self->verdict, serial, reason);
+  announce (self, PP_SOUND_ERROR);
+}
+
+static void
+show_trouble (PpTestPage *self, PpUnitTrouble trouble, const GError *error)
+{
+  g_autofree char *cause = pp_phrase_translate (error->message);
+  g_autofree char *reason = g_strdup_printf (
+    trouble == PP_UNIT_NOT_STORED
+      ? _ ("Results cannot be stored, so no panel gets a verdict.\n%s\nThe next scan tries again.")
+      : _ ("%s\nThe next scan tries again."),
+    cause);
+
+  show_plan (self, pp_workplace_get_model (self->workplace));
+  if (pp_error_is_cancelled (error))
+    refuse (self, self->serial, _ ("It was stopped before the test began."));
+  else if (trouble == PP_UNIT_REFUSED)
+    refuse (self, self->serial, error->message);
+  else
+    {
+      /* The window may be closing, with nobody left to read it. */
+      g_printerr ("%s\n", error->message);
+      pp_verdict_view_show_error (self->verdict, self->serial, reason);
+      announce (self, PP_SOUND_ERROR);
+    }
 }
 
 static void
 on_finished (PpTestPage *self, const GError *error)
 {
-  g_autoptr (PpJob) job = g_steal_pointer (&self->job);
+  g_autoptr (PpJob) job = self->job;
+  PpRecord *record = pp_unit_job_get_record (job);
 
-  set_testing (self, FALSE);
+  set_job (self, NULL);
   if (error != NULL)
     {
-      g_autofree char *serial = g_steal_pointer (&self->serial);
-      g_autofree char *reason = g_strdup_printf (
-        _ ("Results cannot be stored, so no panel gets a verdict.\n%s\nThe next scan tries again."),
-        error->message);
-
-      clear_unit (self);
-      pp_verdict_view_show_error (self->verdict, serial, reason);
+      show_trouble (self, pp_unit_job_get_trouble (job), error);
       return;
     }
-
-  PpRecord *record = pp_unit_job_get_record (job);
-  g_autofree char *step = g_strdup_printf (_ ("Stored after %s s. Scan the next panel."),
-                                           pp_number_fixed (record->seconds, 1).text);
-
   pp_item_table_show_record (self->items, record);
   pp_verdict_view_show_record (self->verdict, record);
-  show_progress (self, 0, step);
+  announce (self, record->verdict == PP_VERDICT_PASS   ? PP_SOUND_PASS
+                  : record->verdict == PP_VERDICT_FAIL ? PP_SOUND_FAIL
+                                                       : PP_SOUND_ERROR);
+  set_record (self, record);
   g_signal_emit_by_name (self->workplace, "tested", record);
+}
+
+static void
+on_admitted (PpTestPage *self, const PpAdmission *admission)
+{
+  if (admission->model != pp_workplace_get_model (self->workplace))
+    {
+      pp_workplace_choose_model (self->workplace, admission->model->name);
+      show_plan (self, admission->model);
+    }
+  if (admission->is_retest)
+    pp_verdict_view_show_retest (self->verdict);
+}
+
+static void
+on_progress (PpTestPage *self, double fraction, const char *step)
+{
+  if (!self->stopping)
+    pp_verdict_view_show_progress (self->verdict, fraction, step);
+}
+
+static void
+on_prompt (PpTestPage *self, const PpPrompt *prompt)
+{
+  self->prompting = TRUE;
+  pp_scanner_forget_go_on (self->scanner);
+  pp_verdict_view_show_prompt (self->verdict, prompt);
+  pp_panel_map_set_target (self->map, prompt->has_point ? &prompt->point : NULL);
+  play (self, PP_SOUND_PROMPT);
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.show-page", "s", "test");
 }
 
 static void
 start_test (PpTestPage *self, const char *serial)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *lot = g_strstrip (g_strdup (gtk_editable_get_text (self->lot_field)));
-  g_autofree char *operator_name = g_strstrip (g_strdup (gtk_editable_get_text (self->operator_field)));
+  g_autofree char *lot = pp_order_bar_dup_lot (self->order);
+  g_autofree char *operator_name = pp_order_bar_dup_operator (self->order);
+  gboolean sound_order = pp_workplace_check_order (self->workplace, &error);
   g_autoptr (PpJob) job = pp_unit_job_new (self->workplace, serial, lot, operator_name);
 
-  if (!pp_workplace_start_job (self->workplace, job, &error))
+  if (!sound_order || !pp_workplace_start_job (self->workplace, job, &error))
     {
-      pp_verdict_view_show_refusal (self->verdict, serial, error->message);
+      refuse (self, serial, error->message);
       return;
     }
-  self->job = g_object_ref (job);
+  set_job (self, g_object_ref (job));
   self->serial = g_strdup (serial);
-  set_testing (self, TRUE);
-  pp_verdict_view_show_testing (self->verdict, serial, chosen_model (self));
-  show_progress (self, 0, _ ("Starting"));
-  pp_signal_forward (job, "progress", G_CALLBACK (show_progress), self);
+  pp_verdict_view_show_testing (self->verdict, serial);
+  pp_order_bar_remember (self->order);
+  pp_signal_forward (job, "message", G_CALLBACK (on_admitted), self);
+  pp_signal_forward (job, "progress", G_CALLBACK (on_progress), self);
   pp_signal_forward (job, "item", G_CALLBACK (pp_item_table_update), self->items);
-  pp_signal_forward (job, "prompt", G_CALLBACK (pp_scanner_forget_go_on), self->scanner);
-  pp_signal_forward (job, "prompt", G_CALLBACK (pp_verdict_view_show_prompt), self->verdict);
+  pp_signal_forward (job, "reading", G_CALLBACK (pp_panel_map_add_reading), self->map);
+  pp_signal_forward (job, "prompt", G_CALLBACK (on_prompt), self);
   pp_signal_forward (job, "finished", G_CALLBACK (on_finished), self);
 }
 
 static void
-on_scanned (PpTestPage *self, const char *text, PpScanFlaw flaw)
+take_scan (PpTestPage *self, const char *text)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *serial = pp_serial_accept (text, chosen_model (self), &error);
+  g_autofree char *news = pp_order_bar_take_label (self->order, text, &error);
+
+  if (error != NULL)
+    refuse (self, NULL, error->message);
+  else if (news == NULL)
+    start_test (self, text);
+  else
+    {
+      pp_verdict_view_show_ready (self->verdict, news);
+      pp_order_bar_remember (self->order);
+      play (self, PP_SOUND_PROMPT);
+    }
+}
+
+static void
+on_scanned (PpTestPage *self, const char *scanned, PpScanFlaw flaw)
+{
+  g_autofree char *text = g_strstrip (g_strdup (scanned));
 
   /* The unit under test was scanned twice. */
-  if (flaw == PP_SCAN_DURING_TEST && serial != NULL && g_strcmp0 (serial, self->serial) == 0)
+  if (flaw == PP_SCAN_DURING_TEST && g_strcmp0 (text, self->serial) == 0)
     return;
   if (self->job != NULL)
     {
       g_autofree char *notice =
-        g_strdup_printf (_ ("Not tested: %s was scanned during a test. Scan it again."),
-                         serial != NULL ? serial : _ ("a label"));
+        g_strdup_printf (_ ("Not tested: %s was scanned during a test. Scan it again."), text);
 
-      pp_label_show (self->notice, notice);
+      pp_notices_set (self->notices, PP_NOTICE_SCAN, notice);
       return;
     }
   clear_unit (self);
   if (flaw == PP_SCAN_DURING_TEST)
-    pp_verdict_view_show_refusal (self->verdict, serial,
-                                  _ ("This scan began during the last test. Scan the panel again."));
+    refuse (self, text, _ ("This scan began during the last test. Scan the panel again."));
   else if (flaw == PP_SCAN_AFTER_LEFTOVER)
-    pp_verdict_view_show_refusal (self->verdict, serial,
-                                  _ ("The field held other text before this scan. Scan the panel again."));
-  else if (serial == NULL)
-    pp_verdict_view_show_refusal (self->verdict, NULL, error->message);
+    refuse (self, text, _ ("The field held other text before this scan. Scan the panel again."));
   else
-    start_test (self, serial);
+    take_scan (self, text);
 }
 
 static void
 go_on (PpTestPage *self)
 {
-  if (self->job == NULL)
+  if (!self->prompting)
     return;
+  self->prompting = FALSE;
   pp_verdict_view_hide_prompt (self->verdict);
+  pp_panel_map_set_target (self->map, NULL);
   pp_job_go_on (self->job);
 }
 
@@ -175,66 +264,55 @@ activate_stop (GtkWidget *widget, const char *action, GVariant *parameter)
   PpTestPage *self = PP_TEST_PAGE (widget);
 
   self->stopping = TRUE;
-  gtk_label_set_text (self->step, _ ("Stopping"));
-  pp_verdict_view_hide_prompt (self->verdict);
   pp_job_stop (self->job);
+  go_on (self);
+  pp_verdict_view_show_progress (self->verdict, 1, _ ("Stopping"));
 }
 
 static void
-on_order_changed (PpTestPage *self)
+on_store_checked (PpNotices *notices, const char *problem)
 {
-  GPtrArray *models = pp_workplace_get_models (self->workplace);
-  GPtrArray *plans = pp_workplace_get_plans (self->workplace);
-  g_autoptr (GtkStringList) model_names = gtk_string_list_new (NULL);
-  g_autoptr (GtkStringList) plan_names = gtk_string_list_new (NULL);
-  guint model_index = 0, plan_index = 0;
+  g_autofree char *cause = problem != NULL ? pp_phrase_translate (problem) : NULL;
+  g_autofree char *text = cause != NULL ? g_strdup_printf (_ ("Results cannot be stored. %s"), cause) : NULL;
 
-  for (guint i = 0; i < models->len; i++)
-    gtk_string_list_append (model_names, ((const PpModel *) models->pdata[i])->name);
-  for (guint i = 0; i < plans->len; i++)
-    gtk_string_list_append (plan_names, ((const PpPlan *) plans->pdata[i])->name);
-  g_ptr_array_find (models, chosen_model (self), &model_index);
-  g_ptr_array_find (plans, chosen_plan (self), &plan_index);
-  if (!self->filling)
-    {
-      self->filling = TRUE;
-      g_object_set (self->model_chooser, "model", model_names, "selected", model_index, NULL);
-      g_object_set (self->plan_chooser, "model", plan_names, "selected", plan_index, NULL);
-      self->filling = FALSE;
-    }
-  if (self->job == NULL)
-    clear_unit (self);
+  pp_notices_set (notices, PP_NOTICE_STORE, text);
 }
 
 static void
-on_chosen (PpTestPage *self)
+on_drift (PpNotices *notices, const char *warning)
 {
-  if (self->filling)
-    return;
-  self->filling = TRUE;
-  pp_workplace_choose_model (
-    self->workplace, gtk_string_object_get_string (gtk_drop_down_get_selected_item (self->model_chooser)));
-  pp_workplace_choose_plan (
-    self->workplace, gtk_string_object_get_string (gtk_drop_down_get_selected_item (self->plan_chooser)));
-  self->filling = FALSE;
+  pp_notices_set (notices, PP_NOTICE_DRIFT, warning);
 }
 
 void
 pp_test_page_open (PpTestPage *self, PpWorkplace *workplace, const char *operator_name, const char *lot)
 {
   self->workplace = g_object_ref (workplace);
-  self->scanner = pp_scanner_new (self->serial_field);
-  gtk_editable_set_text (self->operator_field, operator_name != NULL ? operator_name : "");
-  gtk_editable_set_text (self->lot_field, lot != NULL ? lot : "");
+  self->scanner = pp_scanner_new (pp_order_bar_get_serial_field (self->order));
+  pp_order_bar_open (self->order, workplace, operator_name, lot);
+  pp_shift_view_open (self->shift, workplace);
+  pp_health_view_open (self->health, workplace);
 
-  pp_signal_forward (self->model_chooser, "notify::selected", G_CALLBACK (on_chosen), self);
-  pp_signal_forward (self->plan_chooser, "notify::selected", G_CALLBACK (on_chosen), self);
   pp_signal_forward (self->scanner, "scanned", G_CALLBACK (on_scanned), self);
   pp_signal_forward (self->scanner, "go-on", G_CALLBACK (go_on), self);
-  pp_signal_forward (workplace, "order-changed", G_CALLBACK (on_order_changed), self);
+  pp_signal_forward (self->health, "store-checked", G_CALLBACK (on_store_checked), self->notices);
+  pp_signal_forward (self->shift, "drift", G_CALLBACK (on_drift), self->notices);
+  pp_signal_forward (workplace, "order-changed", G_CALLBACK (clear_unit), self);
+  pp_signal_forward (workplace, "station-changed", G_CALLBACK (clear_unit), self);
+  set_job (self, NULL);
+  clear_unit (self);
+}
 
-  set_testing (self, FALSE);
-  on_order_changed (self);
+gboolean
+pp_test_page_is_testing (PpTestPage *self)
+{
+  return self->job != NULL;
+}
+
+PpRecord *
+pp_test_page_get_record (PpTestPage *self)
+{
+  return self->record;
 }
 
 /* The scanner holds on to the window, so it goes when the page leaves it. */
@@ -252,6 +330,8 @@ pp_test_page_dispose (GObject *object)
 
   g_clear_object (&self->job);
   g_clear_object (&self->workplace);
+  g_clear_pointer (&self->sounds, pp_sounds_free);
+  g_clear_pointer (&self->record, pp_record_unref);
   g_clear_pointer (&self->serial, g_free);
   G_OBJECT_CLASS (pp_test_page_parent_class)->dispose (object);
 }
@@ -260,38 +340,29 @@ static void
 pp_test_page_class_init (PpTestPageClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  const GType parts[] = { PP_TYPE_ORDER_BAR, PP_TYPE_VERDICT_VIEW, PP_TYPE_PANEL_MAP,  PP_TYPE_ITEM_TABLE,
+                          PP_TYPE_NOTICES,   PP_TYPE_SHIFT_VIEW,   PP_TYPE_HEALTH_VIEW };
 
   G_OBJECT_CLASS (class)->dispose = pp_test_page_dispose;
   widget_class->unroot = pp_test_page_unroot;
-  g_type_ensure (PP_TYPE_ITEM_TABLE);
-  g_type_ensure (PP_TYPE_VERDICT_VIEW);
+  for (size_t i = 0; i < G_N_ELEMENTS (parts); i++)
+    g_type_ensure (parts[i]);
+  pp_signal_add (class, "record-changed", G_TYPE_NONE, G_TYPE_NONE);
   gtk_widget_class_install_action (widget_class, "test.stop", NULL, activate_stop);
   gtk_widget_class_install_action (widget_class, "test.go-on", NULL, activate_go_on);
   gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/test-page.ui"));
-  gtk_widget_class_bind_template_child (widget_class, PpTestPage, serial_field);
-  gtk_widget_class_bind_template_child (widget_class, PpTestPage, operator_field);
-  gtk_widget_class_bind_template_child (widget_class, PpTestPage, lot_field);
-  gtk_widget_class_bind_template_child (widget_class, PpTestPage, model_chooser);
-  gtk_widget_class_bind_template_child (widget_class, PpTestPage, plan_chooser);
+  gtk_widget_class_bind_template_child (widget_class, PpTestPage, order);
   gtk_widget_class_bind_template_child (widget_class, PpTestPage, verdict);
+  gtk_widget_class_bind_template_child (widget_class, PpTestPage, map);
   gtk_widget_class_bind_template_child (widget_class, PpTestPage, items);
-  gtk_widget_class_bind_template_child (widget_class, PpTestPage, notice);
-  gtk_widget_class_bind_template_child (widget_class, PpTestPage, step);
-  gtk_widget_class_bind_template_child (widget_class, PpTestPage, progress);
-}
-
-/* The keyboard's focus goes to a button inside the chooser, which GTK leaves without a name. */
-static void
-name_chooser (GtkDropDown *chooser, const char *name)
-{
-  gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_first_child (GTK_WIDGET (chooser))),
-                                  GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  gtk_widget_class_bind_template_child (widget_class, PpTestPage, notices);
+  gtk_widget_class_bind_template_child (widget_class, PpTestPage, shift);
+  gtk_widget_class_bind_template_child (widget_class, PpTestPage, health);
 }
 
 static void
 pp_test_page_init (PpTestPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  name_chooser (self->model_chooser, _ ("Model"));
-  name_chooser (self->plan_chooser, _ ("Plan"));
+  self->sounds = pp_sounds_new ();
 }

@@ -1,34 +1,27 @@
 #include "ui/test/verdict-view.h"
 
-#include "ui/test/panel-map.h"
+#include "core/base/phrase.h"
 #include "ui/test/shapes.h"
 #include "ui/test/wording.h"
 
-typedef struct
-{
-  const char *word;
-  const char *style;
-  PpShape shape;
-} Look;
+/* Of details, which fit on the card with the map below it. */
+#define ROOM_LINES 3
 
-static const Look ready = { N_ ("READY"), "ready", pp_shape_barcode };
-static const Look testing = { N_ ("TESTING"), "testing", pp_shape_probe };
-static const Look refused = { N_ ("NOT TESTED"), "refused", pp_shape_bar_in_square };
-static const Look verdicts[] = {
-  [PP_VERDICT_ERROR] = { N_ ("ERROR"), "fault", pp_shape_warning_triangle },
-  [PP_VERDICT_PASS] = { N_ ("PASS"), "pass", pp_shape_tick_in_disk },
-  [PP_VERDICT_FAIL] = { N_ ("FAIL"), "fail", pp_shape_cross_in_octagon },
-  [PP_VERDICT_ABORTED] = { N_ ("ABORTED"), "aborted", pp_shape_bar_in_square },
+static const PpShape verdict_shapes[] = {
+  [PP_VERDICT_ERROR] = pp_shape_warning_triangle,
+  [PP_VERDICT_PASS] = pp_shape_tick_in_disk,
+  [PP_VERDICT_FAIL] = pp_shape_cross_in_octagon,
+  [PP_VERDICT_ABORTED] = pp_shape_bar_in_square,
 };
 
 struct _PpVerdictView
 {
   AdwBin parent_instance;
 
-  GtkWidget *summary, *prompt, *shape;
-  GtkLabel *word, *serial, *qualifiers, *details, *prompt_serial, *prompt_text;
-  PpPanelMap *map;
-  const Look *look;
+  GtkWidget *headline, *shape, *controls, *go_on;
+  GtkLabel *word, *serial, *qualifiers, *instruction, *details, *step;
+  GtkProgressBar *progress;
+  PpShape draw_shape;
 };
 
 G_DEFINE_FINAL_TYPE (PpVerdictView, pp_verdict_view, ADW_TYPE_BIN)
@@ -42,34 +35,51 @@ draw_shape (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer u
   cairo_translate (cr, width / 2.0, height / 2.0);
   cairo_scale (cr, radius, radius);
   pp_cairo_use_text_color (cr, GTK_WIDGET (area), 1);
-  self->look->shape (cr);
+  self->draw_shape (cr);
 }
 
 static void
-show (PpVerdictView *self, const Look *look, const char *serial, const char *qualifiers, const char *details)
+set_prompting (PpVerdictView *self, const char *instruction)
 {
-  self->look = look;
-  gtk_widget_set_css_classes (GTK_WIDGET (self), (const char *[]){ look->style, NULL });
-  gtk_label_set_text (self->word, _ (look->word));
+  pp_label_show (self->instruction, instruction);
+  gtk_widget_set_visible (self->headline, instruction == NULL);
+  gtk_widget_set_visible (self->go_on, instruction != NULL);
+}
+
+static void
+show_state (PpVerdictView *self, const char *word, const char *style, PpShape shape)
+{
+  self->draw_shape = shape;
+  gtk_widget_set_css_classes (GTK_WIDGET (self), (const char *[]){ style, NULL });
+  gtk_label_set_text (self->word, word);
+  gtk_widget_queue_draw (self->shape);
+  gtk_widget_hide (self->controls);
+  set_prompting (self, NULL);
+}
+
+static void
+show_verdict (PpVerdictView *self, PpVerdict verdict)
+{
+  show_state (self, pp_wording_verdict (verdict), pp_wording_verdict_style (verdict),
+              verdict_shapes[verdict]);
+}
+
+static void
+show_texts (PpVerdictView *self, const char *serial, const char *qualifiers, const char *details)
+{
   pp_label_show (self->serial, serial);
   pp_label_show (self->qualifiers, qualifiers);
   pp_label_show (self->details, details);
-  gtk_widget_queue_draw (self->shape);
-  pp_verdict_view_hide_prompt (self);
 }
 
 void
-pp_verdict_view_show_ready (PpVerdictView *self)
+pp_verdict_view_show_ready (PpVerdictView *self, const char *news)
 {
-  show (self, &ready, NULL, NULL, _ ("Connect a panel and scan its serial number."));
-}
+  g_autofree char *details =
+    g_strconcat (news != NULL ? news : "", "\n", _ ("Connect a panel and scan its serial number."), NULL);
 
-void
-pp_verdict_view_show_testing (PpVerdictView *self, const char *serial, const PpModel *model)
-{
-  show (self, &testing, serial, NULL, _ ("Leave the panel connected."));
-  gtk_label_set_text (self->prompt_serial, serial);
-  pp_panel_map_reset (self->map, &model->geometry);
+  show_state (self, _ ("READY"), "ready", pp_shape_barcode);
+  show_texts (self, NULL, NULL, g_strchug (details));
 }
 
 void
@@ -78,39 +88,78 @@ pp_verdict_view_show_record (PpVerdictView *self, const PpRecord *record)
   g_autofree char *qualifiers = pp_wording_qualifiers (record);
   g_autofree char *details = pp_wording_details (record);
 
-  show (self, &verdicts[record->verdict], record->serial, qualifiers, details);
+  show_verdict (self, record->verdict);
+  show_texts (self, record->serial, qualifiers, details);
 }
 
 void
 pp_verdict_view_show_refusal (PpVerdictView *self, const char *serial, const char *reason)
 {
-  show (self, &refused, serial, NULL, reason);
+  g_autofree char *details = pp_phrase_translate (reason);
+
+  show_state (self, _ ("NOT TESTED"), "refused", pp_shape_bar_in_square);
+  show_texts (self, serial, NULL, details);
 }
 
 void
 pp_verdict_view_show_error (PpVerdictView *self, const char *serial, const char *reason)
 {
-  show (self, &verdicts[PP_VERDICT_ERROR], serial, NULL, reason);
+  show_verdict (self, PP_VERDICT_ERROR);
+  show_texts (self, serial, NULL, reason);
+}
+
+void
+pp_verdict_view_show_testing (PpVerdictView *self, const char *serial)
+{
+  show_state (self, _ ("TESTING"), "testing", pp_shape_probe);
+  show_texts (self, serial, NULL, _ ("Leave the panel connected."));
+  pp_verdict_view_show_progress (self, 0, _ ("Starting"));
+  gtk_widget_show (self->controls);
+}
+
+void
+pp_verdict_view_show_retest (PpVerdictView *self)
+{
+  pp_label_show (self->qualifiers, _ ("Retest"));
+}
+
+void
+pp_verdict_view_show_progress (PpVerdictView *self, double fraction, const char *step)
+{
+  g_autofree char *text = pp_phrase_translate (step);
+
+  gtk_progress_bar_set_fraction (self->progress, fraction);
+  gtk_label_set_text (self->step, text);
 }
 
 void
 pp_verdict_view_show_prompt (PpVerdictView *self, const PpPrompt *prompt)
 {
-  gtk_label_set_text (self->prompt_text, prompt->text);
-  gtk_widget_set_visible (GTK_WIDGET (self->map), prompt->has_point);
-  if (prompt->has_point)
-    pp_panel_map_go_to (self->map, prompt->point);
+  g_autofree char *text = pp_phrase_translate (prompt->text);
+
+  set_prompting (self, text);
+  pp_label_show (self->details, _ ("Then press Enter, Space or the foot switch."));
+  gtk_label_set_text (self->step, _ ("Waiting for you"));
   gtk_widget_add_css_class (GTK_WIDGET (self), "prompting");
-  gtk_widget_hide (self->summary);
-  gtk_widget_show (self->prompt);
 }
 
 void
 pp_verdict_view_hide_prompt (PpVerdictView *self)
 {
+  set_prompting (self, NULL);
+  pp_label_show (self->details, _ ("Leave the panel connected."));
   gtk_widget_remove_css_class (GTK_WIDGET (self), "prompting");
-  gtk_widget_hide (self->prompt);
-  gtk_widget_show (self->summary);
+}
+
+gboolean
+pp_verdict_view_is_crowded (PpVerdictView *self)
+{
+  g_autoptr (PangoLayout) layout =
+    gtk_widget_create_pango_layout (GTK_WIDGET (self->details), gtk_label_get_text (self->details));
+
+  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_width (layout, gtk_widget_get_width (GTK_WIDGET (self)) * PANGO_SCALE);
+  return gtk_widget_get_width (GTK_WIDGET (self)) > 0 && pango_layout_get_line_count (layout) > ROOM_LINES;
 }
 
 static void
@@ -118,19 +167,19 @@ pp_verdict_view_class_init (PpVerdictViewClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
-  g_type_ensure (PP_TYPE_PANEL_MAP);
   gtk_widget_class_set_css_name (widget_class, "verdict");
   gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/verdict-view.ui"));
-  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, summary);
-  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, prompt);
+  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, headline);
   gtk_widget_class_bind_template_child (widget_class, PpVerdictView, shape);
+  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, controls);
+  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, go_on);
   gtk_widget_class_bind_template_child (widget_class, PpVerdictView, word);
   gtk_widget_class_bind_template_child (widget_class, PpVerdictView, serial);
   gtk_widget_class_bind_template_child (widget_class, PpVerdictView, qualifiers);
+  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, instruction);
   gtk_widget_class_bind_template_child (widget_class, PpVerdictView, details);
-  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, prompt_serial);
-  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, prompt_text);
-  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, map);
+  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, step);
+  gtk_widget_class_bind_template_child (widget_class, PpVerdictView, progress);
 }
 
 static void
@@ -138,5 +187,5 @@ pp_verdict_view_init (PpVerdictView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (self->shape), draw_shape, self, NULL);
-  pp_verdict_view_show_ready (self);
+  pp_verdict_view_show_ready (self, NULL);
 }

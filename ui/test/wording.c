@@ -1,5 +1,7 @@
 #include "ui/test/wording.h"
 
+#include "core/base/phrase.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -12,6 +14,32 @@ static void G_GNUC_PRINTF (3, 4) append_part (GString *text, const char *separat
   va_start (arguments, format);
   g_string_append_vprintf (text, format, arguments);
   va_end (arguments);
+}
+
+const char *
+pp_wording_verdict (PpVerdict verdict)
+{
+  static const char *const words[] = {
+    [PP_VERDICT_ERROR] = N_ ("ERROR"),
+    [PP_VERDICT_PASS] = N_ ("PASS"),
+    [PP_VERDICT_FAIL] = N_ ("FAIL"),
+    [PP_VERDICT_ABORTED] = N_ ("ABORTED"),
+  };
+
+  return _ (words[verdict]);
+}
+
+const char *
+pp_wording_verdict_style (PpVerdict verdict)
+{
+  static const char *const styles[] = {
+    [PP_VERDICT_ERROR] = "fault",
+    [PP_VERDICT_PASS] = "pass",
+    [PP_VERDICT_FAIL] = "fail",
+    [PP_VERDICT_ABORTED] = "aborted",
+  };
+
+  return styles[verdict];
 }
 
 char *
@@ -43,10 +71,14 @@ pp_wording_failure (const PpItem *item)
 
   /* A panel that gives no light fails with a reason in place of a figure. */
   if (isnan (miss))
-    return g_strdup_printf ("%s: %s", item->label, item->reason != NULL ? item->reason : value);
+    {
+      g_autofree char *reason = pp_phrase_translate (item->reason != NULL ? item->reason : value);
+
+      return g_strdup_printf ("%s: %s", _ (item->label), reason);
+    }
   return g_strdup_printf (
-    under ? _ ("%s: %s, %s under the minimum of %s") : _ ("%s: %s, %s over the maximum of %s"), item->label,
-    value, format_miss (miss, item->decimals).text, pp_number_short (limit).text);
+    under ? _ ("%s: %s, %s under the minimum of %s") : _ ("%s: %s, %s over the maximum of %s"),
+    _ (item->label), value, format_miss (miss, item->decimals).text, pp_number_short (limit).text);
 }
 
 char *
@@ -73,7 +105,7 @@ append_pass_details (GString *text, const PpRecord *record)
       const PpNote *note = record->notes->pdata[i];
 
       if (note->kind == PP_NOTE_NOT_TESTED)
-        append_part (left_out, ", ", "%s", note->text);
+        append_part (left_out, ", ", "%s", _ (note->text));
     }
   if (left_out->len > 0)
     append_part (text, "\n", _ ("Not tested: %s"), left_out->str);
@@ -82,7 +114,7 @@ append_pass_details (GString *text, const PpRecord *record)
       const PpItem *item = record->items->pdata[i];
 
       if (item->marginal)
-        append_part (text, "\n", _ ("%s is close to its limit."), item->label);
+        append_part (text, "\n", _ ("%s is close to its limit."), _ (item->label));
     }
 }
 
@@ -100,7 +132,13 @@ pp_wording_details (const PpRecord *record)
         append_part (text, "\n", "%s", failure);
     }
   if (record->reason != NULL)
-    append_part (text, "\n", "%s", record->reason);
+    {
+      g_autofree char *reason = pp_phrase_translate (record->reason);
+
+      append_part (text, "\n", "%s", reason);
+    }
+  if (record->verdict == PP_VERDICT_ERROR)
+    append_part (text, "\n", "%s", _ ("The panel is not judged. Put this right, then scan it again."));
   if (record->verdict == PP_VERDICT_PASS)
     append_pass_details (text, record);
   return g_string_free (text, FALSE);

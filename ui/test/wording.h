@@ -3,6 +3,10 @@
 
 #include "core/record/record.h"
 
+/* "PASS" in the operator's language, and the class that the style sheet gives its color. */
+const char *pp_wording_verdict (PpVerdict verdict);
+const char *pp_wording_verdict_style (PpVerdict verdict);
+
 /* "761.0 cd/m²", or "—". */
 char *pp_wording_value (const PpItem *item);
 

@@ -89,6 +89,24 @@ observe_item (const PpItem *item, gpointer self)
   post ((Event){ emit_payload, self, "item", pp_item_copy (item), (GDestroyNotify) pp_item_free });
 }
 
+static void
+reading_free (gpointer data)
+{
+  g_free (((PpReading *) data)->problem);
+  g_free (data);
+}
+
+static void
+observe_reading (const PpReading *reading, gpointer self)
+{
+  PpReading *copy = g_memdup2 (reading, sizeof *reading);
+
+  copy->problem = g_strdup (reading->problem);
+  copy->meter = NULL;
+  copy->spectrum = NULL;
+  post ((Event){ emit_payload, self, "reading", copy, reading_free });
+}
+
 static gboolean
 observe_prompt (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_data)
 {
@@ -109,6 +127,7 @@ pp_job_run (PpJob *self, PpStation *station, const char *store_path, const PpMod
   PpObserver observer = {
     .progress = observe_progress,
     .item = observe_item,
+    .reading = observe_reading,
     .prompt = observe_prompt,
     .user_data = self,
   };
@@ -182,6 +201,7 @@ pp_job_class_init (PpJobClass *class)
   G_OBJECT_CLASS (class)->finalize = pp_job_finalize;
   pp_signal_add (class, "progress", G_TYPE_DOUBLE, G_TYPE_STRING);
   pp_signal_add (class, "item", G_TYPE_POINTER, G_TYPE_NONE);
+  pp_signal_add (class, "reading", G_TYPE_POINTER, G_TYPE_NONE);
   pp_signal_add (class, "prompt", G_TYPE_POINTER, G_TYPE_NONE);
   pp_signal_add (class, "message", G_TYPE_POINTER, G_TYPE_NONE);
   pp_signal_add (class, "finished", G_TYPE_POINTER, G_TYPE_NONE);

@@ -4,6 +4,7 @@
  * Signals, all in the main loop and in order; what they pass is valid only during the signal:
  *   progress (double fraction, const char *step)
  *   item (const PpItem *)
+ *   reading (const PpReading *)     without its meter and spectrum
  *   prompt (const PpPrompt *)       answer with pp_job_go_on or pp_job_stop
  *   message (gpointer)              what the job gave to pp_job_send
  *   finished (const GError *)       always, and last; NULL after success. The station is free again */

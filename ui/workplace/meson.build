@@ -1,1 +1,9 @@
-ui_sources += files('job.c', 'runner.c', 'shelf.c', 'workplace.c')
+ui_sources += files(
+  'job.c',
+  'memory.c',
+  'pattern-screen.c',
+  'pattern-view.c',
+  'runner.c',
+  'shelf.c',
+  'workplace.c',
+)

@@ -11,7 +11,7 @@ struct _PpRunner
   PpStation *station; /* the worker's */
 
   /* The main thread's. */
-  PpJob *job;
+  PpJob *job, *chore; /* their errands hold them */
   gboolean closing;
 };
 
@@ -35,11 +35,15 @@ conclude (gpointer data)
 
   if (errand->job != NULL)
     {
-      g_autoptr (PpJob) job = g_steal_pointer (&self->job);
+      g_autoptr (PpJob) job = errand->job;
+      gboolean was_busy = job == self->job;
 
+      self->job = was_busy ? NULL : self->job;
+      self->chore = job == self->chore ? NULL : self->chore;
       pp_job_finish (job);
       pp_model_unref (errand->model);
-      g_signal_emit_by_name (self, "busy-changed");
+      if (was_busy)
+        g_signal_emit_by_name (self, "busy-changed");
     }
   if (errand->is_last)
     g_signal_emit_by_name (self, "closed");
@@ -65,6 +69,7 @@ work (gpointer data, gpointer user_data)
 static void
 queue (PpRunner *self, Errand errand)
 {
+  g_clear_pointer (&self->chore, pp_job_stop);
   errand.runner = g_object_ref (self);
   g_thread_pool_push (self->worker, g_memdup2 (&errand, sizeof errand), NULL);
 }
@@ -83,6 +88,22 @@ pp_runner_start (PpRunner *self, PpJob *job, PpModel *model)
   self->job = g_object_ref (job);
   queue (self, (Errand){ .job = job, .model = pp_model_ref (model) });
   g_signal_emit_by_name (self, "busy-changed");
+}
+
+void
+pp_runner_start_chore (PpRunner *self, PpJob *chore, PpModel *model)
+{
+  if (pp_runner_is_busy (self))
+    return;
+  queue (self, (Errand){ .job = g_object_ref (chore), .model = pp_model_ref (model) });
+  self->chore = chore;
+}
+
+void
+pp_runner_go_on (PpRunner *self)
+{
+  if (self->job != NULL)
+    pp_job_go_on (self->job);
 }
 
 void

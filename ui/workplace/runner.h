@@ -18,7 +18,11 @@ void pp_runner_set_station (PpRunner *self, PpStation *station);
 /* Only while not busy. */
 void pp_runner_start (PpRunner *self, PpJob *job, PpModel *model);
 
-/* Does nothing when no job runs. */
+/* A chore does not make the runner busy: whatever comes next stops it. It is dropped if a job runs. */
+void pp_runner_start_chore (PpRunner *self, PpJob *chore, PpModel *model);
+
+/* Each does nothing when no job runs. */
+void pp_runner_go_on (PpRunner *self);
 void pp_runner_stop (PpRunner *self);
 
 /* Stops any job. The runner stays busy from here on. */

@@ -69,8 +69,13 @@ static gboolean
 init (PpShelf *self, const PpShelfKind *kind, const char *given, GPtrArray *problems, GError **error)
 {
   *self = (PpShelf){ .kind = kind, .entries = kind->list (problems), .given = g_strdup (given) };
-  if (given != NULL)
-    return add_given (self, error);
+  if (given != NULL && !add_given (self, error))
+    return FALSE;
+  if (given != NULL && g_ascii_strcasecmp (given, self->given_name) != 0)
+    {
+      g_free (self->given);
+      self->given = g_canonicalize_filename (given, NULL);
+    }
   return self->entries->len > 0 || pp_fail (error, PP_ERROR_INPUT, _ ("No model was found. Give --model."));
 }
 
@@ -113,11 +118,18 @@ pp_shelf_reload (PpShelf *self, GPtrArray *problems)
     self->chosen = 0;
 }
 
+const char *
+pp_shelf_get_reference (const PpShelf *self)
+{
+  const char *name = name_of (self, self->entries->pdata[self->chosen]);
+
+  return g_strcmp0 (name, self->given_name) == 0 ? self->given : name;
+}
+
 gboolean
 pp_shelf_check (const PpShelf *self, GError **error)
 {
-  const char *name = name_of (self, self->entries->pdata[self->chosen]);
-  gpointer entry = self->kind->load (g_strcmp0 (name, self->given_name) == 0 ? self->given : name, error);
+  gpointer entry = self->kind->load (pp_shelf_get_reference (self), error);
 
   if (entry == NULL)
     return FALSE;

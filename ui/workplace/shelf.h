@@ -23,5 +23,8 @@ void pp_shelf_clear (PpShelf *self);
 void pp_shelf_reload (PpShelf *self, GPtrArray *problems);
 gboolean pp_shelf_find (const PpShelf *self, const char *name, guint *index);
 
+/* What finds the chosen entry again at another start: its name, or the file that it was given as. */
+const char *pp_shelf_get_reference (const PpShelf *self);
+
 /* Whether the chosen entry's name still loads. */
 gboolean pp_shelf_check (const PpShelf *self, GError **error);

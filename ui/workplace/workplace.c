@@ -2,6 +2,8 @@
 
 #include "core/base/error.h"
 #include "ui/toolkit.h"
+#include "ui/workplace/memory.h"
+#include "ui/workplace/pattern-screen.h"
 #include "ui/workplace/runner.h"
 #include "ui/workplace/shelf.h"
 
@@ -11,10 +13,12 @@ struct _PpWorkplace
 
   char *store_path;
   PpSettings *settings;
+  PpMemory *memory;
   PpShelf models, plans;
   GPtrArray *problems;
 
   PpRunner *runner;
+  PpPatternScreen *screen;
   char *station_name, *station_path;
   gboolean simulated;
 };
@@ -40,6 +44,15 @@ pp_workplace_set_settings (PpWorkplace *self, const PpSettings *settings)
 
   self->settings = pp_settings_copy (settings);
   g_signal_emit_by_name (self, "settings-changed");
+}
+
+void
+pp_workplace_remember_order (PpWorkplace *self, const char *operator_name, const char *lot)
+{
+  PpLastOrder order = { pp_shelf_get_reference (&self->models), pp_shelf_get_reference (&self->plans),
+                        operator_name, lot };
+
+  pp_memory_keep (self->memory, self->settings, &order);
 }
 
 GPtrArray *
@@ -139,6 +152,8 @@ use_station (PpWorkplace *self, PpStation *station, const char *path)
   self->station_name = g_strdup (pp_station_get_name (station));
   self->station_path = path_copy;
   self->simulated = pp_station_is_simulated (station);
+  if (path != NULL)
+    pp_pattern_screen_attach (self->screen, pp_station_get_bench (station, pp_workplace_get_model (self)));
   pp_runner_set_station (self->runner, station);
   g_signal_emit_by_name (self, "station-changed");
   return TRUE;
@@ -188,8 +203,17 @@ pp_workplace_start_job (PpWorkplace *self, PpJob *job, GError **error)
                     _ ("There is no station yet. Choose one on the Set-up page."));
   if (!check_free (self, error))
     return FALSE;
+  pp_signal_forward (job, "prompt", G_CALLBACK (pp_pattern_screen_show_prompt), self->screen);
+  pp_signal_forward (job, "finished", G_CALLBACK (pp_pattern_screen_rest), self->screen);
   pp_runner_start (self->runner, job, pp_workplace_get_model (self));
   return TRUE;
+}
+
+void
+pp_workplace_start_chore (PpWorkplace *self, PpJob *chore)
+{
+  if (pp_workplace_has_station (self))
+    pp_runner_start_chore (self->runner, chore, pp_workplace_get_model (self));
 }
 
 gboolean
@@ -219,7 +243,34 @@ on_busy_changed (PpWorkplace *self)
 static void
 on_closed (PpWorkplace *self)
 {
+  pp_memory_flush (self->memory);
   g_signal_emit_by_name (self, "closed");
+}
+
+static gboolean
+fill_shelves (PpWorkplace *self, const char *model, const char *plan, GError **error)
+{
+  pp_shelf_clear (&self->models);
+  pp_shelf_clear (&self->plans);
+  g_ptr_array_set_size (self->problems, 0);
+  return pp_shelf_init_models (&self->models, model, self->problems, error)
+         && pp_shelf_init_plans (&self->plans, plan, self->problems, error);
+}
+
+/* A model that has since been removed must not keep the window from opening. */
+static gboolean
+resume_order (PpWorkplace *self, const char *plan, GError **error)
+{
+  g_autoptr (GError) problem = NULL;
+
+  if (fill_shelves (self, self->settings->model, plan != NULL ? plan : self->settings->plan, &problem))
+    return TRUE;
+  if (!fill_shelves (self, NULL, plan, error))
+    return FALSE;
+  g_ptr_array_add (
+    self->problems,
+    g_strdup_printf (_ ("Check the model and the plan: the last ones cannot be used. %s"), problem->message));
+  return TRUE;
 }
 
 PpWorkplace *
@@ -231,9 +282,11 @@ pp_workplace_new (const char *store_path, const char *model, const char *plan, G
   self->runner = pp_runner_new (store_path);
   pp_signal_forward (self->runner, "busy-changed", G_CALLBACK (on_busy_changed), self);
   pp_signal_forward (self->runner, "closed", G_CALLBACK (on_closed), self);
+  pp_signal_forward (self->screen, "go-on", G_CALLBACK (pp_runner_go_on), self->runner);
+  pp_signal_forward (self->screen, "stop", G_CALLBACK (pp_runner_stop), self->runner);
   self->settings = pp_settings_load (NULL, error);
-  if (self->settings == NULL || !pp_shelf_init_models (&self->models, model, self->problems, error)
-      || !pp_shelf_init_plans (&self->plans, plan, self->problems, error))
+  if (self->settings == NULL
+      || !(model != NULL ? fill_shelves (self, model, plan, error) : resume_order (self, plan, error)))
     return NULL;
   return g_steal_pointer (&self);
 }
@@ -244,6 +297,8 @@ pp_workplace_finalize (GObject *object)
   PpWorkplace *self = PP_WORKPLACE (object);
 
   g_object_unref (self->runner);
+  g_object_unref (self->screen);
+  pp_memory_free (self->memory);
   pp_shelf_clear (&self->models);
   pp_shelf_clear (&self->plans);
   g_ptr_array_unref (self->problems);
@@ -270,5 +325,7 @@ pp_workplace_class_init (PpWorkplaceClass *class)
 static void
 pp_workplace_init (PpWorkplace *self)
 {
+  self->memory = pp_memory_new ();
+  self->screen = pp_pattern_screen_new ();
   self->problems = g_ptr_array_new_with_free_func (g_free);
 }

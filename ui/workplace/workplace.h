@@ -17,8 +17,8 @@
 #define PP_TYPE_WORKPLACE (pp_workplace_get_type ())
 G_DECLARE_FINAL_TYPE (PpWorkplace, pp_workplace, PP, WORKPLACE, GObject)
 
-/* With the saved settings and no station yet. `model` and `plan` are names or files; NULL chooses the first
- * model, and `line`. */
+/* With the saved settings and no station yet. `model` and `plan` are names or files; With no `model`, both
+ * are as last used; or else the first model, and `line`. */
 PpWorkplace *pp_workplace_new (const char *store_path, const char *model, const char *plan, GError **error);
 
 const char *pp_workplace_get_store_path (PpWorkplace *self);
@@ -29,6 +29,9 @@ const PpSettings *pp_workplace_get_settings (PpWorkplace *self);
 /* Puts a copy in force. The caller saves them, with pp_settings_save_changes on a thread. The station, the
  * model and the plan do not follow. */
 void pp_workplace_set_settings (PpWorkplace *self, const PpSettings *settings);
+
+/* Keeps the model, the plan and these for the next start. Does not wait for the disk. */
+void pp_workplace_remember_order (PpWorkplace *self, const char *operator_name, const char *lot);
 
 /* PpModel and PpPlan, never empty. The lists never change: a new one takes the place of the old at
  * catalog-changed. A reference to a list keeps its members alive. */
@@ -69,6 +72,10 @@ const char *pp_workplace_get_station_path (PpWorkplace *self); /* NULL also for 
 gboolean pp_workplace_start_job (PpWorkplace *self, PpJob *job, GError **error);
 gboolean pp_workplace_is_busy (PpWorkplace *self);
 void pp_workplace_stop_job (PpWorkplace *self);
+
+/* For a job that may wait: it runs only if the station is free, does not make it busy, and is stopped by the
+ * next job. */
+void pp_workplace_start_chore (PpWorkplace *self, PpJob *chore);
 
 /* Stops any job, and starts no more. */
 void pp_workplace_close (PpWorkplace *self);

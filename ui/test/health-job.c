@@ -1,0 +1,60 @@
+#include "ui/test/health-job.h"
+
+static void
+health_free (gpointer data)
+{
+  PpHealth *self = data;
+
+  g_free (self->title);
+  g_free (self->identity);
+  g_free (self->problem);
+  g_free (self);
+}
+
+static PpHealth *
+ask (PpInstrument *instrument, GCancellable *cancellable)
+{
+  g_autoptr (GError) error = NULL;
+  PpHealth *health = g_new0 (PpHealth, 1);
+
+  /* The computer's own screen would cover the window. */
+  if (!instrument->class->linkless && !pp_instrument_connect (instrument, cancellable, &error))
+    health->problem = g_utf8_make_valid (error->message, -1);
+  health->title = g_strdup (instrument->title);
+  health->identity =
+    g_utf8_make_valid (instrument->identity != NULL ? instrument->identity : instrument->driver, -1);
+  return health;
+}
+
+static gboolean
+connect_missing (const PpJobContext *context, gpointer list, GError **error)
+{
+  const GPtrArray *instruments = pp_station_get_bench (context->station, context->model)->instruments;
+
+  for (guint i = 0; i < instruments->len && !g_cancellable_is_cancelled (context->cancellable); i++)
+    g_ptr_array_add (list, ask (instruments->pdata[i], context->cancellable));
+  return !g_cancellable_set_error_if_cancelled (context->cancellable, error);
+}
+
+static gboolean
+connect_anew (const PpJobContext *context, gpointer list, GError **error)
+{
+  const GPtrArray *instruments = pp_station_get_bench (context->station, context->model)->instruments;
+
+  for (guint i = 0; i < instruments->len; i++)
+    pp_instrument_disconnect (instruments->pdata[i]);
+  return connect_missing (context, list, error);
+}
+
+PpJob *
+pp_health_job_new (gboolean anew)
+{
+  return pp_job_new (anew ? connect_anew : connect_missing, g_ptr_array_new_with_free_func (health_free),
+                     (GDestroyNotify) g_ptr_array_unref);
+}
+
+GPtrArray *
+pp_health_job_get_list (PpJob *job)
+{
+  return pp_job_get_data (job);
+}

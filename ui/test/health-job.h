@@ -1,0 +1,17 @@
+/* Connects the station's instruments, and notes how each one answered. */
+#pragma once
+
+#include "ui/workplace/job.h"
+
+typedef struct
+{
+  char *title;    /* "Meter 'center'" */
+  char *identity; /* as it gave it, or its driver's name */
+  char *problem;  /* cause and remedy, or NULL */
+} PpHealth;
+
+/* With `anew` it also asks those that are connected. */
+PpJob *pp_health_job_new (gboolean anew);
+
+/* PpHealth, once the job has finished with no error. */
+GPtrArray *pp_health_job_get_list (PpJob *job);

@@ -1,0 +1,22 @@
+/* Warnings that stay in view until their cause is gone or they are closed. None takes the focus or holds up a
+ * test. */
+#pragma once
+
+#include "ui/toolkit.h"
+
+typedef enum
+{
+  PP_NOTICE_SCAN,
+  PP_NOTICE_STORE,
+  PP_NOTICE_DRIFT,
+  PP_NOTICE_PRINTER,
+  PP_NOTICE_COMMAND,
+  PP_NOTICE_CENTRAL,
+  PP_N_NOTICES,
+} PpNoticeTopic;
+
+#define PP_TYPE_NOTICES (pp_notices_get_type ())
+G_DECLARE_FINAL_TYPE (PpNotices, pp_notices, PP, NOTICES, GtkBox)
+
+/* Plain text, in place of the topic's last. NULL takes it away. */
+void pp_notices_set (PpNotices *self, PpNoticeTopic topic, const char *text);
