@@ -13,6 +13,7 @@ core_sources += files(
   'sequencer.c',
   'settling.c',
   'stills.c',
+  'sweep.c',
   'take.c',
   'take-timing.c',
   'transitions.c',

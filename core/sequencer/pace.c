@@ -15,6 +15,10 @@
 #define RIPPLE_PERIODS 3
 #define MIN_HOLD_FRAMES 2
 #define USUAL_GAMMA 2.2
+#define USUAL_BLACK 2e-4 /* of white */
+
+/* At the start of a reading; over its length, that leaves far less than 0.1 %. */
+#define STILL_SHARE 0.002
 
 /* Allowances on a time, by where it comes from. */
 #define FROM_EARLIER_UNIT 1.15
@@ -66,6 +70,26 @@ pp_pace_get (const PpRun *run)
   self->typical_ms = pp_run_expected_response_ms (run);
   self->full_code = pp_full_code (run->model->geometry.bits);
   return self;
+}
+
+PpPace *
+pp_pace_copy (const PpPace *self)
+{
+  PpPace *copy = g_memdup2 (self, sizeof *self);
+
+  copy->earlier = g_array_copy (self->earlier);
+  copy->current = g_array_copy (self->current);
+  return copy;
+}
+
+void
+pp_pace_replace (PpPace *self, PpPace *copy)
+{
+  PpPace old = *self;
+
+  *self = *copy;
+  *copy = old;
+  free_pace (copy);
 }
 
 static int
@@ -205,10 +229,15 @@ pp_pace_record_ms (const PpPace *self, PpPair pair)
 }
 
 static double
+light_of (const PpPace *self, int code)
+{
+  return pow ((double) code / self->full_code, USUAL_GAMMA);
+}
+
+static double
 step_of (const PpPace *self, PpPair pair)
 {
-  return fabs (pow ((double) pair.to_code / self->full_code, USUAL_GAMMA)
-               - pow ((double) pair.from_code / self->full_code, USUAL_GAMMA));
+  return fabs (light_of (self, pair.to_code) - light_of (self, pair.from_code));
 }
 
 double
@@ -218,6 +247,28 @@ pp_pace_calm_ms (const PpPace *self, PpPair pair, PpPair next)
   double larger = MAX (step_of (self, pair) / step_of (self, next), 0.25);
 
   return log (larger / CALM_SHARE) * TIME_CONSTANT * habit.time_ms * fmax (habit.stretch, self->patience);
+}
+
+double
+pp_pace_still_ms (const PpPace *self, PpRgb from, PpRgb to)
+{
+  static const double weights[] = { 0.2, 0.74, 0.06 };
+  const PpPair moves[] = { { from.red, to.red }, { from.green, to.green }, { from.blue, to.blue } };
+  double level = USUAL_BLACK;
+  double longest_ms = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (moves); i++)
+    level += weights[i] * light_of (self, moves[i].to_code);
+  for (gsize i = 0; i < G_N_ELEMENTS (moves); i++)
+    {
+      double time_ms = self->earlier->len > 0 ? pp_pace_expect_ms (self, moves[i]) : self->typical_ms;
+      /* A subpixel that adds little luminance still tints the light. */
+      double share = fmax (weights[i] * step_of (self, moves[i]) / level, 0.5);
+
+      if (moves[i].from_code != moves[i].to_code)
+        longest_ms = fmax (longest_ms, log (share / STILL_SHARE) * TIME_CONSTANT * time_ms);
+    }
+  return longest_ms;
 }
 
 double

@@ -16,7 +16,7 @@ typedef struct
   double latency_ms; /* from starting to send a picture until the light moves */
   double ripple_hz;  /* of the backlight; 0 for none */
   gint64 beat_us;    /* pictures sent whole frames after this time arrive whole frames apart */
-  double patience;    /* 1, or more for panels whose light creeps on long after its edge */
+  double patience;   /* 1, or more for panels whose light creeps on long after its edge */
   double typical_ms; /* the model's */
   int full_code;
   GArray *earlier; /* what pairs needed on earlier units, and on this one */
@@ -25,6 +25,11 @@ typedef struct
 
 /* That of the run's model. */
 PpPace *pp_pace_get (const PpRun *run);
+
+PpPace *pp_pace_copy (const PpPace *self);
+
+/* Takes `copy`. */
+void pp_pace_replace (PpPace *self, PpPace *copy);
 
 /* A station that has just started begins with the times of the last unit in the store. */
 void pp_pace_recall (const PpRun *run, PpStore *store);
@@ -40,6 +45,9 @@ double pp_pace_record_ms (const PpPace *self, PpPair pair);
 
 /* When, after an edge's start, its tail no longer counts beside the next step. */
 double pp_pace_calm_ms (const PpPace *self, PpPair pair, PpPair next);
+
+/* When, after a change of color, the light is within 0.1 % of its new level. */
+double pp_pace_still_ms (const PpPace *self, PpRgb from, PpRgb to);
 
 /* How much calm light an edge needs before it. */
 double pp_pace_lead_ms (const PpPace *self, PpPair pair);

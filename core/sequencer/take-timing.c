@@ -2,6 +2,7 @@
 
 #include "core/sequencer/onsets.h"
 #include "core/sequencer/route.h"
+#include "core/waveform/packed.h"
 #include "core/waveform/response.h"
 
 #include <math.h>
@@ -14,6 +15,15 @@
 /* An edge counts if the one before had this share of the time that makes it calm. Its tail is then at most
  * 2 % of the step, on the side that the light moves to, where it hardly shifts a crossing. */
 #define LEAST_CALM 0.8
+
+struct PpTakeTiming
+{
+  PpTake *take;
+  PpPace *pace; /* a copy, which learns */
+  GThread *thread;
+  gint64 start_us;
+  gint64 took_us;
+};
 
 static PpShot *
 shot_at (const PpTake *self, guint index)
@@ -33,8 +43,8 @@ pp_take_time_alone (PpTake *self, PpPace *pace)
   PpShot *shot = shot_at (self, 0);
   PpEdge *edge = &shot->edge;
 
-  shot->window = *self->capture;
-  *edge = pp_response_time_step (&shot->window, PP_THRESHOLDS_10_90);
+  *edge = pp_response_time_step (self->capture, PP_THRESHOLDS_10_90);
+  shot->packed = pp_waveform_pack (self->capture, edge);
   if (edge->quality != PP_EDGE_GOOD)
     return;
   shot->onset_s = edge->start_s - USUAL_START * edge->time_ms / 1000;
@@ -89,16 +99,18 @@ time_shot (PpTake *self, PpPace *pace, guint index, PpPair earlier, double earli
   double end_s = index + 1 < self->shots->len ? shot_at (self, index + 1)->onset_s : end_of (self);
   double held_ms = 1000 * (end_s - shot->onset_s);
   gboolean interrupts = index > 0 && shot_at (self, index - 1)->edge.quality == PP_EDGE_UNSETTLED;
+  PpWaveform window = cut (
+    self->capture, fmin (earlier_s + calm_s, shot->onset_s - pp_pace_lead_ms (pace, pair) / 1000), end_s);
 
-  shot->window = cut (self->capture,
-                      fmin (earlier_s + calm_s, shot->onset_s - pp_pace_lead_ms (pace, pair) / 1000), end_s);
-  shot->edge = pp_response_time_step (&shot->window, PP_THRESHOLDS_10_90);
+  shot->edge = pp_response_time_step (&window, PP_THRESHOLDS_10_90);
   if (shot->edge.quality == PP_EDGE_GOOD)
     pp_pace_learn_time (pace, pair, shot->edge.time_ms, held_ms);
   else if (shot->edge.quality == PP_EDGE_UNSETTLED)
     pp_pace_learn_unsettled (pace, pair, held_ms);
   if (shot->edge.quality == PP_EDGE_GOOD && (interrupts || shot->onset_s - earlier_s < LEAST_CALM * calm_s))
     shot->edge = pp_edge_refused (PP_EDGE_UNSETTLED_BEFORE);
+  if (shot->edge.quality == PP_EDGE_GOOD)
+    shot->packed = pp_waveform_pack (&window, &shot->edge);
 }
 
 static void
@@ -115,16 +127,19 @@ follow_beat (const PpTake *self, PpPace *pace)
       }
   if (least_ms > most_ms)
     return;
+  /* The beat has moved since this take was planned. */
+  if (pace->beat_us != self->beat_us)
+    return;
   pace->latency_ms = fmax (most_ms, 0);
   if (most_ms - least_ms < 0.7 * pace->frame_ms)
     return;
   /* Some pictures caught their frame and some missed it, so move to the middle of one. */
-  pace->beat_us += PP_MS (pace->frame_ms / 2);
+  pace->beat_us = self->beat_us + PP_MS (pace->frame_ms / 2);
   pace->latency_ms = fmax (most_ms - pace->frame_ms / 3, 0);
 }
 
-void
-pp_take_time_chain (PpTake *self, PpPace *pace)
+static void
+time_chain (PpTake *self, PpPace *pace)
 {
   PpPair earlier = self->before.pair;
   double earlier_s = ((double) (self->before.sent_us - self->start_us) / 1000 + pace->latency_ms) / 1000;
@@ -137,4 +152,50 @@ pp_take_time_chain (PpTake *self, PpPace *pace)
       earlier_s = shot_at (self, i)->onset_s;
     }
   follow_beat (self, pace);
+}
+
+static gpointer
+work (gpointer data)
+{
+  PpTakeTiming *self = data;
+  gint64 start_us = g_get_monotonic_time ();
+
+  time_chain (self->take, self->pace);
+  self->took_us = g_get_monotonic_time () - start_us;
+  return NULL;
+}
+
+PpTakeTiming *
+pp_take_timing_start (PpRun *run, PpTake *take)
+{
+  PpTakeTiming *self = g_new (PpTakeTiming, 1);
+
+  *self = (PpTakeTiming){ take, pp_pace_copy (pp_pace_get (run)), .start_us = pp_run_now_us (run) };
+  self->thread = g_thread_new ("timing", work, self);
+  return self;
+}
+
+PpTake *
+pp_take_timing_finish (PpTakeTiming *self, PpRun *run)
+{
+  PpTake *take = self->take;
+
+  g_thread_join (self->thread);
+  pp_pace_replace (pp_pace_get (run), self->pace);
+  pp_run_log (run, PP_SPAN_ANALYSIS, self->start_us, "response times");
+
+  PpSpan *span = run->record->timeline->pdata[run->record->timeline->len - 1];
+
+  span->duration_s = fmin (span->duration_s, (double) self->took_us / G_USEC_PER_SEC);
+  g_free (self);
+  return take;
+}
+
+gboolean
+pp_take_timing_covers (const PpTakeTiming *self, const PpTransition *transition)
+{
+  for (guint i = 0; i < self->take->shots->len; i++)
+    if (shot_at (self->take, i)->transition == transition)
+      return TRUE;
+  return FALSE;
 }

@@ -32,6 +32,8 @@ new_take (PpTransition *first)
 void
 pp_take_free (PpTake *self)
 {
+  for (guint i = 0; i < self->shots->len; i++)
+    g_clear_pointer (&g_array_index (self->shots, PpShot, i).packed, g_bytes_unref);
   g_array_unref (self->shots);
   pp_waveform_free (self->capture);
   g_free (self);
@@ -100,6 +102,7 @@ record (PpTake *self, PpRun *run, PpLastStep *last, double duration_ms, GError *
   double latest_s = g_array_index (self->shots, PpShot, self->shots->len - 1).sent_s + JITTER_MS / 1000.0;
 
   self->before = *last;
+  self->beat_us = pp_pace_get (run)->beat_us;
   if (!pp_capture_start (run, duration_ms, error))
     return FALSE;
   self->start_us = pp_run_now_us (run);
@@ -138,7 +141,7 @@ static double
 end_ms (const PpPace *pace, const PpTransition *transition)
 {
   /* Before this unit's first edge, it is not known where in a frame the pictures arrive. */
-  double doubt_ms = pace->current->len < 2 ? pace->frame_ms : 0;
+  double doubt_ms = pace->current->len < 2 ? pace->frame_ms / 2 : 0;
 
   return pace->latency_ms + doubt_ms + JITTER_MS + pp_pace_record_ms (pace, pp_transition_pair (transition));
 }

@@ -19,8 +19,8 @@ typedef struct
   double sent_s;  /* on the capture's axis, as are the next two */
   double taken_s; /* when the generator accepted it */
   double onset_s;
-  PpWaveform window; /* borrows from the capture */
   PpEdge edge;
+  GBytes *packed;
 } PpShot;
 
 typedef struct
@@ -28,6 +28,7 @@ typedef struct
   GArray *shots;     /* PpShot */
   PpLastStep before; /* the step that led to the first one's level */
   gint64 start_us;
+  gint64 beat_us; /* the pace's, when it was recorded */
   PpWaveform *capture;
 } PpTake;
 
@@ -37,7 +38,8 @@ PpPair pp_transition_pair (const PpTransition *transition);
 PpTake *pp_take_alone (PpRun *run, PpLastStep *last, PpTransition *transition, double hold_ms,
                        GError **error);
 
-/* Records a chain of the `open` transitions that begins with `first`, as long as one capture holds. Those that it plans leave `open`. */
+/* Records a chain of the `open` transitions that begins with `first`, as long as one capture holds. Those
+ * that it plans leave `open`. */
 PpTake *pp_take_chain (PpRun *run, PpLastStep *last, PpTransition *first, GPtrArray *open, GError **error);
 
 /* Whether a chain's capture could hold this transition. */

@@ -7,10 +7,6 @@
 
 #include <math.h>
 
-/* The first wait, in expected response times. Black is thousands of times darker than what it follows. */
-#define WAIT_RESPONSES 4
-#define WAIT_RESPONSES_TO_BLACK 8
-
 #define SAME_PICTURE_SHARE 0.02
 #define PICTURE_DEADLINE_MS 1500
 #define SETTLING_DEADLINE_MS 5000
@@ -207,23 +203,18 @@ all_finished (const Viewing *viewing)
   return TRUE;
 }
 
-/* A first guess, from the slowest subpixel that has to move. Readings decide whether it was enough. */
+/* A first guess. Readings decide whether it was enough. */
 static double
 first_wait_ms (const PpRun *run, const Viewing *viewing)
 {
-  const PpPace *pace = pp_pace_get (run);
+  const PpPattern *pattern = &viewing->sight.pattern;
+  PpRgb to = pp_pattern_color_at (pattern, PP_CENTER);
+  PpRgb opposite = pp_rgb_gray (to.green > 0 ? 0 : pp_full_code (run->model->geometry.bits));
   PpRgb from =
-    viewing->before != NULL ? pp_pattern_color_at (&viewing->before->pattern, PP_CENTER) : pp_rgb_gray (0);
-  PpRgb to = pp_pattern_color_at (&viewing->sight.pattern, PP_CENTER);
-  const PpPair moves[] = { { from.red, to.red }, { from.green, to.green }, { from.blue, to.blue } };
-  double response_ms = NAN;
+    viewing->before != NULL ? pp_pattern_color_at (&viewing->before->pattern, PP_CENTER) : opposite;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (moves) && pace->earlier->len > 0; i++)
-    if (moves[i].from_code != moves[i].to_code)
-      response_ms = fmax (response_ms, pp_pace_expect_ms (pace, moves[i]));
   return run->latency_ms
-         + (pp_rgb_equal (to, pp_rgb_gray (0)) ? WAIT_RESPONSES_TO_BLACK : WAIT_RESPONSES)
-             * (isnan (response_ms) ? pace->typical_ms : response_ms);
+         + pp_pace_still_ms (pp_pace_get (run), pp_rgb_equal (from, to) ? opposite : from, to);
 }
 
 static gboolean
