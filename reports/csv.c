@@ -1,7 +1,6 @@
 #include "reports/csv.h"
 
 #include "core/base/number.h"
-#include "reports/output.h"
 
 #include <math.h>
 
@@ -19,7 +18,13 @@ struct PpCsv
 PpCsv *
 pp_csv_open (const char *path, PpCsvForm form, GError **error)
 {
-  PpCsv self = { pp_output_open (path, error), NULL, form };
+  return pp_csv_new (pp_output_open (path, error), form);
+}
+
+PpCsv *
+pp_csv_new (PpOutput *output, PpCsvForm form)
+{
+  PpCsv self = { output, NULL, form };
 
   if (self.output == NULL)
     return NULL;
@@ -71,6 +76,12 @@ pp_csv_word (PpCsv *self, const char *word)
 {
   begin_cell (self);
   g_string_append (self->buffer, word);
+}
+
+void
+pp_csv_flag (PpCsv *self, gboolean value)
+{
+  pp_csv_word (self, value ? "true" : "false");
 }
 
 /* printf would take most of an export's time. This serves the sizes that it writes with no exponent. */

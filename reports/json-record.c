@@ -124,6 +124,17 @@ add_capture (JsonBuilder *builder, gconstpointer entry, const PpRecord *record)
 }
 
 static void
+add_span (JsonBuilder *builder, gconstpointer entry, const PpRecord *record)
+{
+  const PpSpan *span = entry;
+
+  pp_json_add_text (builder, "kind", pp_span_kind_names[span->kind]);
+  pp_json_add_number (builder, "start_s", span->start_s);
+  pp_json_add_number (builder, "duration_s", span->duration_s);
+  pp_json_add_text (builder, "text", span->text);
+}
+
+static void
 add_run (JsonBuilder *builder, const PpRecord *record)
 {
   g_autofree char *started = g_date_time_format (record->started, "%Y-%m-%dT%H:%M:%S.%f%:z");
@@ -160,6 +171,7 @@ pp_json_from_record (const PpRecord *record)
   add_objects (builder, "readings", record->measurements->readings, add_reading, record);
   add_objects (builder, "transitions", record->measurements->transitions, add_transition, record);
   add_objects (builder, "flicker", record->measurements->captures, add_capture, record);
+  add_objects (builder, "timeline", record->timeline, add_span, record);
   json_builder_end_object (builder);
   return json_builder_get_root (builder);
 }

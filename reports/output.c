@@ -19,11 +19,12 @@ struct PpOutput
   char *target;    /* NULL when writing directly */
   char *temporary; /* NULL unless one is on the disk */
   FILE *stream;
+  gboolean skips_sync;
   int failure; /* the first errno */
 };
 
-static const char *
-remedy_for (int code)
+const char *
+pp_output_remedy_for (int code)
 {
   if (code == ENOSPC || code == EDQUOT || code == EFBIG)
     return "Free some space or choose another disk.";
@@ -37,7 +38,7 @@ fail (PpOutput *self, int code, GError **error)
   if (self->failure == 0)
     self->failure = code;
   return pp_fail (error, PP_ERROR_OUTPUT, "Could not write %s: %s. %s", self->name,
-                  g_strerror (self->failure), remedy_for (self->failure));
+                  g_strerror (self->failure), pp_output_remedy_for (self->failure));
 }
 
 /* The file at the end of any links, which need not exist. NULL if the path stands for an open descriptor, as
@@ -142,13 +143,20 @@ pp_output_commit (PpOutput *self, GError **error)
 {
   gboolean replacing = self->temporary != NULL;
 
-  if (self->failure != 0 || fflush (self->stream) != 0 || (replacing && fsync (fileno (self->stream)) != 0))
+  if (self->failure != 0 || fflush (self->stream) != 0
+      || (replacing && !self->skips_sync && fsync (fileno (self->stream)) != 0))
     return fail (self, errno, error);
   if (fclose (g_steal_pointer (&self->stream)) != 0
       || (replacing && rename (self->temporary, self->target) != 0))
     return fail (self, errno, error);
   g_clear_pointer (&self->temporary, g_free);
   return TRUE;
+}
+
+void
+pp_output_skip_sync (PpOutput *self)
+{
+  self->skips_sync = TRUE;
 }
 
 void
@@ -201,8 +209,9 @@ pp_output_unused_path (const char *folder, const char *text, const char *extensi
   for (guint number = 1;; number++)
     {
       /* A stem has no dot, so a repeat cannot take the name of another serial. */
-      g_autofree char *name = number == 1 ? g_strdup_printf ("%s.%s", stem, extension)
-                                          : g_strdup_printf ("%s.%u.%s", stem, number, extension);
+      const char *dot = *extension != '\0' ? "." : "";
+      g_autofree char *name = number == 1 ? g_strconcat (stem, dot, extension, NULL)
+                                          : g_strdup_printf ("%s.%u%s%s", stem, number, dot, extension);
       g_autofree char *path = g_build_filename (folder, name, NULL);
       struct stat status;
 

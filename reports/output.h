@@ -13,6 +13,9 @@ gboolean pp_output_write (PpOutput *self, const void *bytes, gsize size, GError 
 /* Call it once. It fails if any write did. */
 gboolean pp_output_commit (PpOutput *self, GError **error);
 
+/* The commit then does not wait for the disk. For the many files of a PpFolder, which waits once. */
+void pp_output_skip_sync (PpOutput *self);
+
 /* Discards what was not committed. */
 void pp_output_free (PpOutput *self);
 
@@ -20,7 +23,10 @@ void pp_output_free (PpOutput *self);
 gboolean pp_output_save (const char *path, const void *bytes, gsize size, GError **error);
 
 /* A path in `folder` that nothing has yet, named after any text, such as a serial: "A1.pdf", then
- * "A1.2.pdf". The name is also safe on a Windows share. `extension` has no dot. */
+ * "A1.2.pdf". The name is also safe on a Windows share. `extension` has no dot, and may be empty. */
 char *pp_output_unused_path (const char *folder, const char *text, const char *extension);
+
+/* A sentence, for an errno. */
+const char *pp_output_remedy_for (int code);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpOutput, pp_output_free)

@@ -1,98 +1,49 @@
 #include "reports/unit-report.h"
 
-#include "reports/drawing/document.h"
+#include "reports/documents/unit-label.h"
 #include "reports/page/parts.h"
 
-#define A4_WIDTH_PT 595.276
-#define A4_HEIGHT_PT 841.89
+#include <math.h>
 
 /* The least, and how much they may grow on a page with room to spare. */
 #define PLOT_HEIGHT 128.0
 #define MAP_HEIGHT 84.0
+#define CURVE_HEIGHT 96.0
 #define MAX_GROWTH 36.0
 
 typedef struct
 {
-  const char *title;
-  const char *text;
-} Fact;
-
-static void
-draw_title (PpPage *page, const PpRecord *record)
-{
-  PpPage beside = *page;
-  g_autofree char *started = g_date_time_format (record->started, "%Y-%m-%d %H:%M:%S UTC%:z");
-
-  beside.y += 6;
-  pp_page_paragraph (page, (PpLabelStyle){ 15, page->palette->ink, .bold = TRUE }, "Optical test report");
-  pp_page_paragraph (&beside, (PpLabelStyle){ PP_PAGE_TEXT + 0.5, page->palette->muted, .anchor_x = 1 },
-                     started);
-  page->y += 5;
-}
-
-static void
-draw_fact (PpPage *page, Fact fact, PpLabelStyle style)
-{
-  pp_page_paragraph (page, (PpLabelStyle){ PP_PAGE_SMALL_TEXT, page->palette->muted }, fact.title);
-  pp_page_paragraph (page, style, *fact.text != '\0' ? fact.text : "—");
-}
-
-/* Side by side. Each gets an equal part, and what one does not need goes to those that are longer. */
-static void
-draw_facts (PpPage *page, const Fact *facts, gsize n_facts, PpLabelStyle style)
-{
-  g_autofree double *widths = g_new (double, n_facts);
-  double total = 0;
-  double from = 0;
-  double bottom = page->y;
-
-  for (gsize i = 0; i < n_facts; i++)
-    {
-      widths[i] =
-        CLAMP (pp_label_measure (style, facts[i].text).width + 2 * PP_PAGE_GAP, 70, 0.6 * page->width);
-      total += widths[i];
-    }
-  for (gsize i = 0; i < n_facts; i++)
-    {
-      double share = total > page->width
-                       ? widths[i] / total
-                       : (widths[i] + (page->width - total) / (double) n_facts) / page->width;
-      PpPage cell = pp_page_column (page, from, from + share - 0.01);
-
-      draw_fact (&cell, facts[i], style);
-      bottom = MAX (bottom, cell.y);
-      from += share;
-    }
-  page->y = bottom;
-}
+  const PpRecord *record;
+  const PpStationery *stationery;
+} Report;
 
 static void
 draw_unit (PpPage *page, const PpRecord *record)
 {
   g_autofree char *attempt =
-    g_strdup_printf ("%d%s", record->attempt, record->attempt > 1 ? " (retest)" : "");
+    g_strdup_printf (record->attempt > 1 ? _ ("%d (retest)") : "%d", record->attempt);
   g_autofree char *duration = g_strdup_printf ("%s s", pp_number_fixed (record->seconds, 1).text);
-  const Fact unit[] = { { "Serial number", record->serial }, { "Model", record->model } };
-  const Fact run[] = {
-    { "Lot", record->lot },
-    { "Operator", record->operator_name },
-    { "Station", record->station },
-    { "Plan", record->plan },
-    { "Attempt", record->attempt > 0 ? attempt : "" },
-    { "Test time", duration },
+  const char *air = NULL;
+  const PpPageFact unit[] = { { _ ("Serial number"), record->serial }, { _ ("Model"), record->model } };
+  const PpPageFact run[] = {
+    { _ ("Lot"), record->lot },
+    { _ ("Operator"), record->operator_name },
+    { _ ("Station"), record->station },
+    { _ ("Plan"), record->plan },
+    { _ ("Attempt"), record->attempt > 0 ? attempt : "" },
+    { _ ("Test time"), isfinite (record->seconds) ? duration : "" },
+    { _ ("Room"), air },
   };
   PpLabelStyle large = { 11.5, page->palette->ink, .bold = TRUE };
-  PpPage serial = pp_page_column (page, 0, 0.49);
-  PpPage model = pp_page_column (page, 0.5, 1);
 
   /* A text too long for its line is set smaller, so that it does not crowd out the figures. */
   if (MAX (pp_label_measure (large, record->serial).width, pp_label_measure (large, record->model).width)
-      > serial.width)
+      > page->width / 2)
     large.size = PP_PAGE_TEXT;
-  draw_fact (&serial, unit[0], large);
-  draw_fact (&model, unit[1], large);
-  page->y = MAX (serial.y, model.y) + 4;
-  draw_facts (page, run, G_N_ELEMENTS (run), (PpLabelStyle){ PP_PAGE_TEXT, page->palette->ink });
+  pp_frame_facts (page, unit, G_N_ELEMENTS (unit), large);
+  page->y += 4;
+  pp_frame_facts (page, run, G_N_ELEMENTS (run) - (air == NULL ? 1 : 0),
+                  (PpLabelStyle){ PP_PAGE_TEXT, page->palette->ink });
 }
 
 static void
@@ -102,72 +53,119 @@ draw_plots (PpPage *page, const PpRecord *record)
   PpPage left = pp_page_column (page, 0, 0.555);
   PpPage right = pp_page_column (page, 0.585, 1);
 
-  pp_page_heading (&left, "Chromaticity, CIE 1931", "box: limits   +: typical   ×: outside");
+  pp_page_heading (&left, _ ("Chromaticity, CIE 1931"), _ ("box: limits   +: typical   ×: outside"));
   pp_page_plot (&left, pp_plot_chromaticity (record), PLOT_HEIGHT + growth);
-  pp_page_heading (&right, "Gray-to-gray, ms", "darkest: slowest");
+  pp_page_heading (&right, _ ("Gray-to-gray, ms"), _ ("darkest: slowest"));
   pp_page_plot (&right, pp_plot_transitions (record), PLOT_HEIGHT + growth);
   left.y += PP_PAGE_GAP;
   right.y = left.y;
   pp_parts_instruments (&left, record);
-  pp_page_heading (&right, "Luminance of white, cd/m²", NULL);
+  pp_page_heading (&right, _ ("Luminance of white, cd/m²"), NULL);
   pp_page_plot (&right, pp_plot_points (record), CLAMP (left.y - right.y, MAP_HEIGHT, 2 * MAP_HEIGHT));
   page->y = MAX (left.y, right.y);
   page->spare -= growth;
 }
 
+/* Only longer plans measure these. */
 static void
-draw_footer (PpPage *page, const PpRecord *record)
+draw_curves (PpPage *page, const PpRecord *record)
 {
-  PpLabelStyle style = { PP_PAGE_SMALL_TEXT - 0.5, page->palette->muted };
-  g_autofree char *origin =
-    g_strdup_printf ("Record %s · Panelproof %s", record->uuid, record->program_version);
-  g_autofree char *limits = g_strdup_printf ("Limits SHA-256 %s", record->limits_hash);
+  const struct
+  {
+    const char *title;
+    PpPlot plot;
+  } curves[] = { { _ ("Gray scale"), pp_plot_gamma (record) },
+                 { _ ("Spectrum"), pp_plot_spectrum (record) } };
+  guint measured[G_N_ELEMENTS (curves)];
+  guint count = 0;
+  double bottom = page->y;
 
-  page->y += page->spare + 3;
-  pp_page_rule (page, page->palette->rule, 0.5);
-  page->y += 3;
+  for (guint i = 0; i < G_N_ELEMENTS (curves); i++)
+    if (pp_plot_has_curves (curves[i].plot))
+      measured[count++] = i;
+  for (guint i = 0; i < count; i++)
+    {
+      PpPage column = pp_page_column (page, 1.02 * i / count, 1.02 * (i + 1) / count - 0.02);
 
-  PpPage beside = *page;
-
-  pp_page_paragraph (page, style, origin);
-  pp_page_paragraph (page, style, limits);
-  style.anchor_x = 1;
-  pp_page_paragraph (&beside, style, record->simulated ? "SIMULATED · Page 1 of 1" : "Page 1 of 1");
+      pp_page_heading (&column, curves[measured[i]].title, NULL);
+      pp_page_plot (&column, curves[measured[i]].plot, CURVE_HEIGHT);
+      bottom = column.y + PP_PAGE_GAP;
+    }
+  page->y = bottom;
 }
 
 static void
-draw_content (PpPage *page, gconstpointer record)
+draw_content (PpPage *page, gconstpointer data)
 {
   static void (*const parts[]) (PpPage *, const PpRecord *) = { pp_parts_verdict, draw_unit, pp_parts_items,
                                                                 draw_plots };
+  const Report *report = data;
+  const PpRecord *record = report->record;
+  g_autofree char *started = g_date_time_format (record->started, "%Y-%m-%d %H:%M:%S UTC%:z");
+  g_autofree char *origin =
+    g_strdup_printf (_ ("Record %s · Panelproof %s"), record->uuid, record->program_version);
+  g_autofree char *limits = g_strdup_printf (_ ("Limits SHA-256 %s"), record->limits_hash);
 
-  draw_title (page, record);
+  pp_frame_head (page, report->stationery, _ ("Optical test report"), started, record->serial);
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     {
       parts[i](page, record);
       page->y += PP_PAGE_GAP;
     }
+  draw_curves (page, record);
   pp_parts_notes (page, record);
-  draw_footer (page, record);
+  pp_frame_foot (page, origin, limits, record->simulated, 1, 1);
+}
+
+void
+pp_unit_report_draw_on (const PpRecord *record, const PpStationery *stationery, cairo_t *cr, PpSize size_pt)
+{
+  pp_page_draw_fitted (cr, size_pt.width, size_pt.height, draw_content, &(Report){ record, stationery });
 }
 
 void
 pp_unit_report_draw (const PpRecord *record, cairo_t *cr, double width_pt, double height_pt)
 {
-  pp_page_draw_fitted (cr, width_pt, height_pt, draw_content, record);
+  g_autoptr (PpStationery) saved = pp_stationery_new (NULL, NULL);
+
+  pp_unit_report_draw_on (record, saved != NULL ? saved : &(PpStationery){ 0 }, cr,
+                          (PpSize){ width_pt, height_pt });
 }
 
-static void
-draw_document (cairo_t *cr, double width_pt, double height_pt, gconstpointer record)
+gboolean
+pp_unit_report_save_on (const PpRecord *record, const PpStationery *stationery, PpUnitSheet sheet,
+                        const char *path, GError **error)
 {
-  pp_unit_report_draw (record, cr, width_pt, height_pt);
+  g_autofree char *title = g_strdup_printf (_ ("Optical test report: %s %s"), record->model, record->serial);
+  g_autoptr (PpDrawing) document = pp_unit_report_open (stationery, sheet, title, path, error);
+
+  return document != NULL && pp_unit_report_add (document, record, stationery, sheet, error)
+         && pp_drawing_finish (document, error);
 }
 
 gboolean
 pp_unit_report_save (const PpRecord *record, const char *path, GError **error)
 {
-  g_autofree char *title = g_strdup_printf ("Optical test report: %s %s", record->model, record->serial);
-  PpDocument document = { PP_DOCUMENT_PDF, A4_WIDTH_PT, A4_HEIGHT_PT, title, draw_document, record };
+  g_autoptr (PpStationery) saved = pp_stationery_new (NULL, error);
 
-  return pp_document_save (&document, path, error);
+  return saved != NULL && pp_unit_report_save_on (record, saved, PP_UNIT_REPORT, path, error);
+}
+
+PpDrawing *
+pp_unit_report_open (const PpStationery *stationery, PpUnitSheet sheet, const char *title, const char *path,
+                     GError **error)
+{
+  return pp_drawing_open (path, PP_DRAWING_PDF,
+                          sheet == PP_UNIT_LABEL ? stationery->label_pt : stationery->paper_pt, title, error);
+}
+
+gboolean
+pp_unit_report_add (PpDrawing *document, const PpRecord *record, const PpStationery *stationery,
+                    PpUnitSheet sheet, GError **error)
+{
+  if (sheet == PP_UNIT_LABEL)
+    pp_unit_label_draw (record, pp_drawing_get_context (document), stationery->label_pt);
+  else
+    pp_unit_report_draw_on (record, stationery, pp_drawing_get_context (document), stationery->paper_pt);
+  return pp_drawing_end_page (document, error);
 }

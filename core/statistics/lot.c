@@ -1,6 +1,8 @@
 #include "core/base/error.h"
 #include "core/statistics/sampling.h"
 
+#include <glib/gi18n.h>
+
 static gboolean
 count_left_out (PpStore *store, PpFilter filter, PpLot *lot, GError **error)
 {
@@ -26,13 +28,18 @@ pp_lot_load (PpStore *store, const PpFilter *filter, const PpProgress *progress,
       || !count_left_out (store, settled, self, error))
     return NULL;
   self->model = g_steal_pointer (&model);
-  return g_steal_pointer (&self);
+  self->lots = pp_store_list_values (store, &settled, PP_FIELD_LOT, error);
+  self->stations =
+    self->lots != NULL ? pp_store_list_values (store, &settled, PP_FIELD_STATION, error) : NULL;
+  return self->stations != NULL ? g_steal_pointer (&self) : NULL;
 }
 
 void
 pp_lot_free (PpLot *self)
 {
   g_free (self->model);
+  g_strfreev (self->lots);
+  g_strfreev (self->stations);
   g_clear_pointer (&self->first, g_date_time_unref);
   g_clear_pointer (&self->last, g_date_time_unref);
   g_ptr_array_unref (self->series);
@@ -57,6 +64,33 @@ pp_lot_find_series (const PpLot *self, const char *item_id, GError **error)
   pp_fail (error, PP_ERROR_INPUT, "These results have no item '%s'. They have: %s.", item_id,
            ids->len > 0 ? ids->str : "none, as no unit had its first verdict among them");
   return NULL;
+}
+
+GStrv
+pp_lot_list_caveats (const PpLot *self)
+{
+  GPtrArray *texts = g_ptr_array_new ();
+
+  if (self->simulated_left_out > 0)
+    g_ptr_array_add (texts, g_strdup_printf (_ ("Simulated attempts that are left out: %u."),
+                                             (guint) self->simulated_left_out));
+  if (self->partial > 0)
+    g_ptr_array_add (texts, g_strdup_printf (_ ("Units that had only a partial test: %u."), self->partial));
+  for (guint i = 0; i < self->series->len; i++)
+    {
+      const PpSeries *series = self->series->pdata[i];
+
+      if (series->limits_changed)
+        g_ptr_array_add (
+          texts,
+          g_strdup_printf (_ ("%s: some units were judged by other limits than the newest, which are shown."),
+                           series->item->label));
+      if (series->lower_bounds > 0)
+        g_ptr_array_add (texts, g_strdup_printf (_ ("%s: values that are only lower bounds: %u."),
+                                                 series->item->label, series->lower_bounds));
+    }
+  g_ptr_array_add (texts, NULL);
+  return (GStrv) g_ptr_array_free (texts, FALSE);
 }
 
 static int

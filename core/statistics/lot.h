@@ -7,6 +7,7 @@
 typedef struct
 {
   char *model;
+  GStrv lots, stations; /* their names */
   gboolean simulated;
   gint64 simulated_left_out; /* attempts */
   PpCounts counts;           /* of all the attempts that match */
@@ -24,6 +25,9 @@ void pp_lot_free (PpLot *self);
 
 /* Fails with a list of the items that there are. */
 const PpSeries *pp_lot_find_series (const PpLot *self, const char *item_id, GError **error);
+
+/* Sentences, translated, on what its figures leave out or gloss over. Show them with the figures. */
+GStrv pp_lot_list_caveats (const PpLot *self);
 
 /* The lot's PpSeries that have failures, most first. They stay the lot's. */
 GPtrArray *pp_lot_rank_failures (const PpLot *self);

@@ -53,7 +53,7 @@ add_row (const PpResultRow *row, gpointer user_data, GError **error)
   const PpSummary *summary = row->summary;
 
   /* Readings from a station that was at fault say nothing of the process. */
-  if (summary->verdict != PP_VERDICT_PASS && summary->verdict != PP_VERDICT_FAIL)
+  if (!pp_summary_is_judged (summary))
     return TRUE;
 
   PpOrigin origin = { summary->id, g_string_chunk_insert (lot->texts, summary->serial),
@@ -77,8 +77,7 @@ pp_sampling_read_series (PpStore *store, const PpFilter *filter, guint newest, c
 {
   PpFilter sampled = *filter;
 
-  if (sampled.attempts == PP_ATTEMPTS_USUAL)
-    sampled.attempts = PP_ATTEMPTS_FIRST;
+  sampled.attempts = pp_filter_attempts_for_statistics (filter);
 
   g_autoptr (PpResults) results = pp_results_select (store, &sampled, newest, error);
 

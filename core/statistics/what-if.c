@@ -115,8 +115,7 @@ add_later_attempt (const PpResultRow *row, gpointer user_data, GError **error)
   const PpSummary *summary = row->summary;
   PpWhatIfUnit *unit = g_hash_table_lookup (trial->units, summary->serial);
 
-  if (unit != NULL && unit->id != summary->id
-      && (summary->verdict == PP_VERDICT_PASS || summary->verdict == PP_VERDICT_FAIL))
+  if (unit != NULL && unit->id != summary->id && pp_summary_is_judged (summary))
     *unit = (PpWhatIfUnit){ summary->id, NULL, summary->verdict, judge_again (trial->outcome, row, FALSE) };
   return TRUE;
 }

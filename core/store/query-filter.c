@@ -36,6 +36,12 @@ pp_filter_free (PpFilter *self)
   g_free (self);
 }
 
+PpAttempts
+pp_filter_attempts_for_statistics (const PpFilter *self)
+{
+  return self->attempts == PP_ATTEMPTS_USUAL ? PP_ATTEMPTS_FIRST : self->attempts;
+}
+
 GDateTime *
 pp_filter_parse_time (const char *text, gboolean end, GError **error)
 {

@@ -14,6 +14,7 @@ typedef struct
   guint rank; /* 0 for the newest */
   GPtrArray *items;
   const PpItem **column;
+  char *hash;
 } Layout;
 
 struct PpResults
@@ -26,9 +27,10 @@ struct PpResults
 };
 
 static Layout *
-layout_new (gint64 newest_id, guint rank)
+layout_new (gint64 newest_id, guint rank, const char *hash)
 {
-  Layout layout = { newest_id, rank, g_ptr_array_new_with_free_func ((GDestroyNotify) pp_item_free) };
+  Layout layout = { newest_id, rank, g_ptr_array_new_with_free_func ((GDestroyNotify) pp_item_free), NULL,
+                    g_strdup (hash) };
 
   return g_memdup2 (&layout, sizeof layout);
 }
@@ -40,6 +42,7 @@ layout_free (gpointer data)
 
   g_ptr_array_unref (layout->items);
   g_free (layout->column);
+  g_free (layout->hash);
   g_free (layout);
 }
 
@@ -62,7 +65,7 @@ take_result (PpStatement *row, gpointer data)
 
   g_array_append_val (self->ids, id);
   if (hash != NULL && !g_hash_table_contains (self->layouts, hash))
-    g_hash_table_insert (self->layouts, g_strdup (hash), layout_new (id, self->ids->len));
+    g_hash_table_insert (self->layouts, g_strdup (hash), layout_new (id, self->ids->len, hash));
 }
 
 static gboolean
@@ -129,9 +132,10 @@ pp_results_select (PpStore *store, const PpFilter *filter, guint newest, GError 
   g_autoptr (PpQuery) query =
     pp_query_new ("SELECT r.id, CASE WHEN o.owner IS NOT NULL THEN r.limits_hash END");
 
-  *self = (PpResults){ store, g_array_new (FALSE, FALSE, sizeof (gint64)),
-                       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, layout_free),
-                       g_ptr_array_new_with_free_func ((GDestroyNotify) pp_item_free), layout_new (0, 0) };
+  *self =
+    (PpResults){ store, g_array_new (FALSE, FALSE, sizeof (gint64)),
+                 g_hash_table_new_full (g_str_hash, g_str_equal, g_free, layout_free),
+                 g_ptr_array_new_with_free_func ((GDestroyNotify) pp_item_free), layout_new (0, 0, "") };
   pp_query_add_filter (query, "", filter);
   g_string_append (query->sql, " ORDER BY r.started_utc DESC, r.id DESC");
   if (newest > 0)
@@ -274,7 +278,8 @@ give_row (const Batch *batch, gint64 id, PpResultRowFunc func, gpointer user_dat
       item->bound = value->flags & 1 ? PP_BOUND_AT_LEAST : PP_BOUND_EXACT;
       item->marginal = (value->flags & 2) != 0;
     }
-  return func (&(PpResultRow){ &slot->summary, layout->items, layout->column }, user_data, error);
+  return func (&(PpResultRow){ &slot->summary, layout->items, layout->column, layout->hash }, user_data,
+               error);
 }
 
 gboolean

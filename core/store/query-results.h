@@ -20,6 +20,7 @@ typedef struct
   const PpSummary *summary;
   const GPtrArray *items;      /* PpItem with the limits that judged it, but no `reason` or `detail` */
   const PpItem *const *column; /* the same by column; NULL where this result has no such item */
+  const char *limits_hash;
 } PpResultRow;
 
 typedef gboolean (*PpResultRowFunc) (const PpResultRow *row, gpointer user_data, GError **error);

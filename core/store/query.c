@@ -15,6 +15,12 @@ pp_summary_free (PpSummary *self)
   g_free (self);
 }
 
+gboolean
+pp_summary_is_judged (const PpSummary *self)
+{
+  return self->verdict == PP_VERDICT_PASS || self->verdict == PP_VERDICT_FAIL;
+}
+
 GDateTime *
 pp_summary_get_started (const PpSummary *self)
 {

@@ -44,6 +44,9 @@ typedef struct
 PpFilter *pp_filter_copy (const PpFilter *self);
 void pp_filter_free (PpFilter *self);
 
+/* What PP_ATTEMPTS_USUAL comes to there. */
+PpAttempts pp_filter_attempts_for_statistics (const PpFilter *self);
+
 /* "2026-03-01", or that with a time and perhaps an offset; local time without one. As an `end`, a day alone
  * means the midnight after it. */
 GDateTime *pp_filter_parse_time (const char *text, gboolean end, GError **error);
@@ -64,6 +67,8 @@ typedef struct
 } PpSummary;
 
 void pp_summary_free (PpSummary *self);
+
+gboolean pp_summary_is_judged (const PpSummary *self);
 
 /* With the station's offset. */
 GDateTime *pp_summary_get_started (const PpSummary *self);

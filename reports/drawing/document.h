@@ -1,24 +1,29 @@
 /* A drawing as a file that is written whole or not at all. */
 #pragma once
 
-#include <cairo.h>
-#include <glib.h>
+#include "reports/drawing/label.h"
 
 typedef enum
 {
-  PP_DOCUMENT_PNG,
-  PP_DOCUMENT_SVG,
-  PP_DOCUMENT_PDF,
-} PpDocumentFormat;
+  PP_DRAWING_PNG,
+  PP_DRAWING_SVG,
+  PP_DRAWING_PDF,
+} PpDrawingFormat;
 
-typedef struct
-{
-  PpDocumentFormat format;
-  double width, height; /* pixels for PNG, and otherwise points */
-  const char *title;    /* of a PDF; may be NULL */
-  void (*draw) (cairo_t *cr, double width, double height, gconstpointer data);
-  gconstpointer data;
-} PpDocument;
+typedef struct PpDrawing PpDrawing;
 
-/* `path` is as for pp_output_open. */
-gboolean pp_document_save (const PpDocument *self, const char *path, GError **error);
+/* `path` is as for pp_output_open. The size is in pixels for PNG, and otherwise in points. `title` is a
+ * PDF's, and may be NULL. */
+PpDrawing *pp_drawing_open (const char *path, PpDrawingFormat format, PpSize size, const char *title,
+                            GError **error);
+void pp_drawing_free (PpDrawing *self);
+
+cairo_t *pp_drawing_get_context (const PpDrawing *self);
+
+/* Only a PDF has more than one page. */
+gboolean pp_drawing_end_page (PpDrawing *self, GError **error);
+
+/* Nothing is replaced until this succeeds. */
+gboolean pp_drawing_finish (PpDrawing *self, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpDrawing, pp_drawing_free)

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#define ROW_PADDING 1.1
-
 typedef enum
 {
   COLUMN_ITEM,
@@ -17,15 +15,10 @@ typedef enum
   N_COLUMNS,
 } Column;
 
-/* In shares of the page's width. */
-static const struct
-{
-  const char *title;
-  double from, to, anchor;
-} columns[N_COLUMNS] = {
-  { "Item", 0.006, 0.235, 0 },  { "Measured", 0.235, 0.325, 1 }, { "", 0.333, 0.385, 0 },
-  { "Limits", 0.39, 0.515, 0 }, { "Typical", 0.515, 0.575, 0 },  { "", 0.58, 0.665, 0 },
-  { "Result", 0.68, 0.805, 0 }, { "Detail", 0.81, 1, 0 },
+static const PpPageColumn columns[N_COLUMNS] = {
+  { N_ ("Item"), 0.006, 0.235, 0 },  { N_ ("Measured"), 0.235, 0.325, 1 }, { NULL, 0.333, 0.385, 0 },
+  { N_ ("Limits"), 0.39, 0.515, 0 }, { N_ ("Typical"), 0.515, 0.575, 0 },  { NULL, 0.58, 0.665, 0 },
+  { N_ ("Result"), 0.68, 0.805, 0 }, { N_ ("Detail"), 0.81, 1, 0 },
 };
 
 static const char *
@@ -55,16 +48,16 @@ distinct_reasons (const PpRecord *record)
 static char *
 describe_result (const PpItem *item, GPtrArray *reasons)
 {
-  static const char *const words[] = { [PP_ITEM_NOT_MEASURED] = "Not measured",
-                                       [PP_ITEM_PASS] = "Pass",
-                                       [PP_ITEM_FAIL] = "FAIL",
-                                       [PP_ITEM_INFO] = "No limit" };
+  const char *const words[] = { [PP_ITEM_NOT_MEASURED] = _ ("Not measured"),
+                                [PP_ITEM_PASS] = _ ("Pass"),
+                                [PP_ITEM_FAIL] = _ ("FAIL"),
+                                [PP_ITEM_INFO] = _ ("No limit") };
   guint index = 0;
 
   if (reason_for (item) != NULL
       && g_ptr_array_find_with_equal_func (reasons, item->reason, g_str_equal, &index))
     return g_strdup_printf ("%s [%u]", words[item->verdict], index + 1);
-  return g_strconcat (words[item->verdict], item->marginal ? ", marginal" : "", NULL);
+  return g_strdup (item->marginal ? _ ("Pass, marginal") : words[item->verdict]);
 }
 
 static PpColor
@@ -98,7 +91,7 @@ draw_gauge (const PpPage *row, const PpItem *item)
   const PpPalette *palette = row->palette;
   PpPage track = pp_page_column (row, columns[COLUMN_GAUGE].from, columns[COLUMN_GAUGE].to);
 
-  track.y += ROW_PADDING + 0.6 * PP_PAGE_TEXT;
+  track.y += PP_FRAME_ROW_PADDING + 0.6 * PP_PAGE_TEXT;
 
   PpPage allowed =
     pp_page_column (&track, isnan (item->limits.min) ? 0 : 0.2, isnan (item->limits.max) ? 1 : 0.8);
@@ -108,27 +101,6 @@ draw_gauge (const PpPage *row, const PpItem *item)
   pp_palette_use (row->cr, color_of (palette, item));
   cairo_arc (row->cr, track.left + gauge_share (item) * track.width, track.y, 2, 0, 2 * G_PI);
   cairo_fill (row->cr);
-}
-
-static void
-draw_cells (PpPage *page, const char *const *texts, const PpLabelStyle *styles)
-{
-  double bottom = page->y;
-
-  for (int i = 0; i < N_COLUMNS; i++)
-    {
-      PpPage cell = pp_page_column (page, columns[i].from, columns[i].to);
-      PpLabelStyle style = styles[i];
-
-      if (texts[i] == NULL || *texts[i] == '\0')
-        continue;
-      style.anchor_x = columns[i].anchor;
-      /* Smaller text stands on the same baseline. */
-      cell.y += ROW_PADDING + 0.93 * (PP_PAGE_TEXT - style.size);
-      pp_page_paragraph (&cell, style, texts[i]);
-      bottom = MAX (bottom, cell.y + ROW_PADDING);
-    }
-  page->y = bottom;
 }
 
 static void
@@ -161,29 +133,13 @@ draw_row (PpPage *page, const PpItem *item, GPtrArray *reasons)
       PpPage trial = *page;
 
       trial.measuring = TRUE;
-      draw_cells (&trial, texts, styles);
+      pp_frame_row (&trial, columns, N_COLUMNS, texts, styles);
       pp_page_band (page, pp_palette_mix (palette->paper, palette->fail, 0.09), trial.y - page->y);
     }
   if (judged && isfinite (item->value))
     draw_gauge (page, item);
-  draw_cells (page, texts, styles);
+  pp_frame_row (page, columns, N_COLUMNS, texts, styles);
   pp_page_rule (page, palette->rule, 0.3);
-}
-
-static void
-draw_titles (PpPage *page)
-{
-  const char *texts[N_COLUMNS];
-  PpLabelStyle styles[N_COLUMNS];
-
-  for (int i = 0; i < N_COLUMNS; i++)
-    {
-      texts[i] = columns[i].title;
-      styles[i] = (PpLabelStyle){ PP_PAGE_TEXT, page->palette->accent, .bold = TRUE };
-    }
-  draw_cells (page, texts, styles);
-  page->y += 1;
-  pp_page_rule (page, page->palette->accent, 0.6);
 }
 
 static void
@@ -211,7 +167,7 @@ pp_parts_items (PpPage *page, const PpRecord *record)
   g_autoptr (GPtrArray) reasons = distinct_reasons (record);
 
   if (record->items->len > 0)
-    draw_titles (page);
+    pp_frame_titles (page, columns, N_COLUMNS);
   for (guint i = 0; i < record->items->len; i++)
     draw_row (page, record->items->pdata[i], reasons);
   draw_reasons (page, reasons);

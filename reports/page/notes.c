@@ -3,6 +3,8 @@
 /* Of each kind. A run with a retry at every step must not shrink the page past reading. */
 #define MAX_NOTES 20
 
+#define SEPARATOR "\u00a0 •  "
+
 static void
 draw_entry (PpPage *page, double split, PpLabelStyle title_style, const char *title, const char *text)
 {
@@ -19,9 +21,9 @@ pp_parts_instruments (PpPage *page, const PpRecord *record)
 {
   PpLabelStyle style = { PP_PAGE_SMALL_TEXT, page->palette->muted };
 
-  pp_page_heading (page, "Instruments", NULL);
+  pp_page_heading (page, _ ("Instruments"), NULL);
   if (record->instruments->len == 0)
-    pp_page_paragraph (page, style, "None is recorded.");
+    pp_page_paragraph (page, style, _ ("None is recorded."));
   for (guint i = 0; i < record->instruments->len; i++)
     {
       const PpInstrumentNote *instrument = record->instruments->pdata[i];
@@ -46,31 +48,33 @@ join_notes (const PpRecord *record, PpNoteKind kind)
       const PpNote *note = record->notes->pdata[i];
 
       if (note->kind == kind && ++count <= MAX_NOTES)
-        g_string_append_printf (text, "%s%s", count > 1 ? "\u00a0 •  " : "", note->text);
+        g_string_append_printf (text, "%s%s", count > 1 ? SEPARATOR : "", note->text);
     }
   if (count > MAX_NOTES)
-    g_string_append_printf (text, "\u00a0 •  and %u more in the stored record", count - MAX_NOTES);
+    g_string_append_printf (g_string_append (text, SEPARATOR), _ ("and %u more in the stored record"),
+                            count - MAX_NOTES);
   return g_string_free (text, count == 0);
 }
 
 void
 pp_parts_notes (PpPage *page, const PpRecord *record)
 {
-  static const struct
+  const struct
   {
     PpNoteKind kind;
     const char *title;
     const char *preface;
   } kinds[] = {
-    { PP_NOTE_NOT_TESTED, "Not tested", "" },
-    { PP_NOTE_WARNING, "Warnings", "" },
-    { PP_NOTE_METHOD, "Method", "" },
-    { PP_NOTE_CONDITION, "Conditions", "Asked for by the datasheet, and not measured by the station: " },
-    { PP_NOTE_ASSUMPTION, "Assumptions", "" },
+    { PP_NOTE_NOT_TESTED, _ ("Not tested"), "" },
+    { PP_NOTE_WARNING, _ ("Warnings"), "" },
+    { PP_NOTE_METHOD, _ ("Method"), "" },
+    { PP_NOTE_CONDITION, _ ("Conditions"),
+      _ ("Asked for by the datasheet, and not measured by the station: ") },
+    { PP_NOTE_ASSUMPTION, _ ("Assumptions"), "" },
   };
 
   if (record->notes->len > 0)
-    pp_page_heading (page, "Notes", NULL);
+    pp_page_heading (page, _ ("Notes"), NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
     {
       g_autofree char *notes = join_notes (record, kinds[i].kind);

@@ -4,6 +4,8 @@
 #include "reports/drawing/label.h"
 #include "reports/plots/plot.h"
 
+#include <glib/gi18n.h>
+
 /* Points, on a page that did not have to shrink. */
 #define PP_PAGE_TEXT 8.0
 #define PP_PAGE_SMALL_TEXT 6.8

@@ -1,7 +1,7 @@
 /* The parts of a page about one unit. Each moves the page's `y` down past itself. */
 #pragma once
 
-#include "reports/page/page.h"
+#include "reports/page/frame.h"
 
 /* With the mark of a simulated run. */
 void pp_parts_verdict (PpPage *page, const PpRecord *record);
@@ -11,3 +11,7 @@ void pp_parts_items (PpPage *page, const PpRecord *record);
 
 void pp_parts_instruments (PpPage *page, const PpRecord *record);
 void pp_parts_notes (PpPage *page, const PpRecord *record);
+
+/* What the verdict's banner says. */
+const char *pp_parts_verdict_word (const PpRecord *record);
+char *pp_parts_summarize (const PpRecord *record);

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #define BANNER_HEIGHT 44.0
-#define SIMULATED_HEIGHT 19.0
 #define ICON_RADIUS 14.0
 #define MAX_NAMED_ITEMS 6
 
@@ -107,7 +106,7 @@ append_items (GString *text, const PpRecord *record, const char *title,
         g_string_append_printf (names, "%s%s", count++ > 0 ? ", " : "", item->label);
     }
   if (count > MAX_NAMED_ITEMS)
-    g_string_printf (names, "%u of %u items", count, record->items->len);
+    g_string_printf (names, _ ("%u of %u items"), count, record->items->len);
   if (count > 0)
     g_string_append_printf (text, "%s: %s. ", title, names->str);
 }
@@ -122,23 +121,23 @@ left_something_out (const PpRecord *record)
   return record->partial;
 }
 
-static char *
-summarize (const PpRecord *record)
+char *
+pp_parts_summarize (const PpRecord *record)
 {
   GString *text = g_string_new (NULL);
 
   if (record->verdict == PP_VERDICT_PASS && left_something_out (record))
     g_string_append (
-      text, "Every item that was tested is within its limits. Some were not tested: see the notes. ");
+      text, _ ("Every item that was tested is within its limits. Some were not tested: see the notes. "));
   else if (record->verdict == PP_VERDICT_PASS)
-    g_string_append (text, "Every item is within its limits. ");
+    g_string_append (text, _ ("Every item is within its limits. "));
   else if (record->verdict == PP_VERDICT_ERROR)
-    g_string_append (text, "The station could not finish the test, so the unit is not judged. ");
+    g_string_append (text, _ ("The station could not finish the test, so the unit is not judged. "));
   else if (record->verdict == PP_VERDICT_ABORTED)
-    g_string_append (text, "The test did not run to its end, so the unit is not judged. ");
-  append_items (text, record, "Outside the limits", has_failed);
-  append_items (text, record, "Close to a limit", is_marginal);
-  append_items (text, record, "Not measured", is_missing);
+    g_string_append (text, _ ("The test did not run to its end, so the unit is not judged. "));
+  append_items (text, record, _ ("Outside the limits"), has_failed);
+  append_items (text, record, _ ("Close to a limit"), is_marginal);
+  append_items (text, record, _ ("Not measured"), is_missing);
   return g_strchomp (g_string_free (text, FALSE));
 }
 
@@ -153,13 +152,23 @@ color_of (const PpPalette *palette, PpVerdict verdict)
   return colors[verdict];
 }
 
+const char *
+pp_parts_verdict_word (const PpRecord *record)
+{
+  const char *const words[] = { [PP_VERDICT_PASS] = record->partial ? _ ("PASS (partial)") : _ ("PASS"),
+                                [PP_VERDICT_FAIL] = _ ("FAIL"),
+                                [PP_VERDICT_ERROR] = _ ("ERROR"),
+                                [PP_VERDICT_ABORTED] = _ ("ABORTED") };
+
+  return words[record->verdict];
+}
+
 static void
 draw_banner (PpPage *page, const PpRecord *record)
 {
   PpColor color = color_of (page->palette, record->verdict);
-  gboolean partial = record->partial && record->verdict == PP_VERDICT_PASS;
-  g_autofree char *word = g_strconcat (pp_verdict_name (record->verdict), partial ? " (partial)" : "", NULL);
-  g_autofree char *summary = summarize (record);
+  const char *word = pp_parts_verdict_word (record);
+  g_autofree char *summary = pp_parts_summarize (record);
   PpLabelStyle word_style = { 24, color, .bold = TRUE, .anchor_y = 0.5 };
   double word_left = 2 * ICON_RADIUS + 22;
   double summary_left = word_left + pp_label_measure (word_style, word).width + 16;
@@ -175,21 +184,10 @@ draw_banner (PpPage *page, const PpRecord *record)
   page->y += height;
 }
 
-static void
-draw_simulated_mark (PpPage *page)
-{
-  PpLabelStyle style = { 10.5, page->palette->paper, .bold = TRUE, .anchor_x = 0.5, .anchor_y = 0.5 };
-
-  pp_page_band (page, page->palette->simulated, SIMULATED_HEIGHT);
-  pp_label_draw (page->cr, page->left + page->width / 2, page->y + SIMULATED_HEIGHT / 2, style,
-                 "SIMULATED on the virtual bench. No real panel was measured.");
-  page->y += SIMULATED_HEIGHT;
-}
-
 void
 pp_parts_verdict (PpPage *page, const PpRecord *record)
 {
   if (record->simulated)
-    draw_simulated_mark (page);
+    pp_frame_simulated_mark (page);
   draw_banner (page, record);
 }

@@ -1,4 +1,4 @@
-/* The gray scale and the spectra of a record. */
+/* The plots of a record that are plain curves. */
 #include "core/color/gamma.h"
 #include "reports/plots/canvas.h"
 
@@ -10,7 +10,7 @@ typedef struct
   GArray *points; /* PpPoint, by x */
 } Curve;
 
-typedef struct
+typedef struct PpCurves
 {
   /* `unit` is "" for a record that is alone on the plot. */
   void (*collect) (GArray *curves, const PpRecord *record, const char *unit);
@@ -130,8 +130,9 @@ extent_of (const GArray *curves, const PpRange *within)
 }
 
 static void
-draw_curves (PpCanvas *canvas, const PpPlot *plot, const Subject *subject)
+draw (PpCanvas *canvas, const PpPlot *plot)
 {
+  const Subject *subject = plot->kind->curves;
   PpUnits units = pp_plot_units (plot);
   g_autoptr (GArray) curves = collect_curves (subject, &units);
   g_autofree const char **names = g_new (const char *, curves->len);
@@ -155,7 +156,7 @@ draw_curves (PpCanvas *canvas, const PpPlot *plot, const Subject *subject)
         {
           if (subject->dotted)
             pp_canvas_mark (canvas, points[j], PP_MARK_DOT, pp_canvas_color (canvas, i));
-          pp_canvas_spot (canvas, pp_spot_at (points[j]), "%s · %.0f: %.5g", curve->name, points[j].x,
+          pp_canvas_spot (canvas, pp_spot_at (points[j]), "%s · %.4g: %.5g", curve->name, points[j].x,
                           points[j].y);
         }
     }
@@ -163,9 +164,9 @@ draw_curves (PpCanvas *canvas, const PpPlot *plot, const Subject *subject)
 }
 
 static void
-tabulate_curves (PpCsv *csv, const PpPlot *plot, const Subject *subject)
+tabulate (PpCsv *csv, const PpPlot *plot)
 {
-  g_autoptr (GArray) curves = collect_curves (subject, &(PpUnits){ 1, { plot->data } });
+  g_autoptr (GArray) curves = collect_curves (plot->kind->curves, &(PpUnits){ 1, { plot->data } });
 
   for (guint i = 0; i < curves->len; i++)
     {
@@ -182,44 +183,32 @@ tabulate_curves (PpCsv *csv, const PpPlot *plot, const Subject *subject)
     }
 }
 
-static void
-draw_gamma (PpCanvas *canvas, const PpPlot *plot)
+gboolean
+pp_plot_has_curves (PpPlot plot)
 {
-  draw_curves (canvas, plot, &grays);
-}
+  if (plot.kind->curves == NULL)
+    return FALSE;
 
-static void
-tabulate_gamma (PpCsv *csv, const PpPlot *plot)
-{
-  tabulate_curves (csv, plot, &grays);
+  PpUnits units = pp_plot_units (&plot);
+  g_autoptr (GArray) curves = collect_curves (plot.kind->curves, &units);
+
+  return curves->len > 0;
 }
 
 PpPlot
 pp_plot_gamma (const PpRecord *record)
 {
-  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw_gamma, "fit,level,luminance_cd_m2",
-                                   tabulate_gamma };
+  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw, "fit,level,luminance_cd_m2", tabulate,
+                                   .curves = &grays };
 
   return (PpPlot){ &kind, record };
-}
-
-static void
-draw_spectrum (PpCanvas *canvas, const PpPlot *plot)
-{
-  draw_curves (canvas, plot, &spectra);
-}
-
-static void
-tabulate_spectrum (PpCsv *csv, const PpPlot *plot)
-{
-  tabulate_curves (csv, plot, &spectra);
 }
 
 PpPlot
 pp_plot_spectrum (const PpRecord *record)
 {
-  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw_spectrum, "pattern,nm,mw_per_sr_m2_nm",
-                                   tabulate_spectrum };
+  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw, "pattern,nm,mw_per_sr_m2_nm", tabulate,
+                                   .curves = &spectra };
 
   return (PpPlot){ &kind, record };
 }

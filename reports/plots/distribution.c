@@ -133,8 +133,7 @@ draw_stations (PpCanvas *canvas, const PpPlot *plot)
   const PpSeries *series = plot->data;
   g_autoptr (GArray) stations = pp_capability_by_station (series);
   g_autofree const char **names = g_new (const char *, stations->len);
-  g_autofree char *item = title_of (series->item);
-  g_autofree char *title = g_strdup_printf (_ ("%s (mean, one deviation, and extremes)"), item);
+  g_autofree char *title = title_of (series->item);
   PpCapability all = pp_capability_of (series);
 
   if (stations->len == 0)

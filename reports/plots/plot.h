@@ -56,6 +56,9 @@ PpPlot pp_plot_gamma (const PpRecord *record);
 PpPlot pp_plot_spectrum (const PpRecord *record);
 PpPlot pp_plot_timeline (const PpRecord *record);
 
+/* Whether a plot of gamma, spectrum, viewing angle or warm-up has anything to show. FALSE for any other. */
+gboolean pp_plot_has_curves (PpPlot plot);
+
 /* Light against time in ms, with each edge's threshold crossings and time. */
 PpPlot pp_plot_trace (const PpTrace *trace);
 

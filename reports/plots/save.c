@@ -4,12 +4,6 @@
 
 #define MAX_SIDE 10000
 
-typedef struct
-{
-  PpPlot plot;
-  PpPlotStyle style;
-} StyledPlot;
-
 static gboolean
 is_simulated (const PpPlot *plot)
 {
@@ -24,21 +18,28 @@ is_simulated (const PpPlot *plot)
          || (subject == PP_SUBJECT_LOT && ((const PpLot *) plot->data)->simulated);
 }
 
-static void
-draw_on_paper (cairo_t *cr, double width, double height, gconstpointer data)
+static gboolean
+save_picture (PpPlot plot, PpPlotStyle style, const char *path, PpDrawingFormat format, PpSize size,
+              GError **error)
 {
-  const StyledPlot *styled = data;
-  const PpPalette *palette = pp_palette_get (styled->style.dark);
-  PpLabelStyle mark = { styled->style.text_size, palette->simulated, .bold = TRUE };
-  double margin = MIN (width, height) / 40;
+  g_autoptr (PpDrawing) document = pp_drawing_open (path, format, size, NULL, error);
+
+  if (document == NULL)
+    return FALSE;
+
+  cairo_t *cr = pp_drawing_get_context (document);
+  const PpPalette *palette = pp_palette_get (style.dark);
+  PpLabelStyle mark = { style.text_size, palette->simulated, .bold = TRUE };
+  double margin = MIN (size.width, size.height) / 40;
   double top = margin;
 
   pp_palette_use (cr, palette->paper);
   cairo_paint (cr);
-  if (is_simulated (&styled->plot))
+  if (is_simulated (&plot))
     top += pp_label_draw (cr, margin, margin, mark, _ ("SIMULATED")).height;
   cairo_translate (cr, margin, top);
-  pp_plot_draw (styled->plot, styled->style, cr, width - 2 * margin, height - top - margin);
+  pp_plot_draw (plot, style, cr, size.width - 2 * margin, size.height - top - margin);
+  return pp_drawing_finish (document, error);
 }
 
 void
@@ -47,7 +48,7 @@ pp_plot_begin_row (PpCsv *csv, const PpPlot *plot)
   if (plot->kind->subject == PP_SUBJECT_RECORD)
     pp_csv_text (csv, ((const PpRecord *) plot->data)->serial);
   if (plot->kind->subject != PP_SUBJECT_TRACE)
-    pp_csv_word (csv, is_simulated (plot) ? "true" : "false");
+    pp_csv_flag (csv, is_simulated (plot));
 }
 
 static gboolean
@@ -76,10 +77,9 @@ gboolean
 pp_plot_save (PpPlot plot, PpPlotStyle style, const char *path, int width, int height, GError **error)
 {
   static const char *const extensions[] = {
-    [PP_DOCUMENT_PNG] = ".png", [PP_DOCUMENT_SVG] = ".svg", [PP_DOCUMENT_PDF] = ".pdf"
+    [PP_DRAWING_PNG] = ".png", [PP_DRAWING_SVG] = ".svg", [PP_DRAWING_PDF] = ".pdf"
   };
   g_autofree char *lowercase = g_ascii_strdown (path, -1);
-  StyledPlot styled = { plot, style };
 
   if (g_str_has_suffix (lowercase, ".csv"))
     return save_numbers (plot, path, error);
@@ -88,8 +88,7 @@ pp_plot_save (PpPlot plot, PpPlotStyle style, const char *path, int width, int h
                     height, MAX_SIDE);
   for (gsize i = 0; i < G_N_ELEMENTS (extensions); i++)
     if (g_str_has_suffix (lowercase, extensions[i]))
-      return pp_document_save (
-        &(PpDocument){ (PpDocumentFormat) i, width, height, NULL, draw_on_paper, &styled }, path, error);
+      return save_picture (plot, style, path, (PpDrawingFormat) i, (PpSize){ width, height }, error);
   return pp_fail (error, PP_ERROR_INPUT,
                   "'%s' names no format for a plot. End it with .png, .svg or .pdf, or .csv for its numbers.",
                   path);
