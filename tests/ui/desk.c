@@ -15,8 +15,6 @@ desk_init (int argc, char **argv)
   cli_program = argv[2];
   if (argc > 3)
     cmocka_set_test_filter (argv[3]);
-  atspi_init ();
-  atspi_set_timeout (30000, 30000);
 }
 
 void

@@ -6,7 +6,7 @@ test(
 
 desk_dependencies = [support_dep, dependency('atspi-2', include_type: 'system')]
 desk_dep = declare_dependency(
-  link_with: static_library('desk', 'desk.c', 'screen.c', dependencies: desk_dependencies),
+  link_with: static_library('desk', 'desk.c', 'screen.c', 'widget-tree.c', dependencies: desk_dependencies),
   dependencies: desk_dependencies,
 )
 

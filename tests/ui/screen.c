@@ -1,15 +1,27 @@
 #include "tests/ui/screen.h"
 
+#include "tests/ui/widget-tree.h"
+
+#include <signal.h>
+
 #define DEADLINE_S 90
-#define POLL_US 20000
+#define POLL_US 60000
 
 typedef struct
 {
   int pid;
   const char *pattern;
-  GString *lines;
-  AtspiAccessible *found;
+  Widget *tree;
+  const Widget *found;
 } Search;
+
+static void
+search_clear (Search *self)
+{
+  g_clear_pointer (&self->tree, widget_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Search, search_clear)
 
 gboolean
 wait_until (gboolean (*condition) (gconstpointer data), gconstpointer data)
@@ -33,92 +45,57 @@ matches (const char *pattern, const char *text)
   return g_regex_match_simple (pattern, text, G_REGEX_MULTILINE, 0);
 }
 
-static void
-append_field_text (GString *line, AtspiAccessible *widget)
-{
-  AtspiText *field = atspi_accessible_get_text_iface (widget);
-  int length = field != NULL ? atspi_text_get_character_count (field, NULL) : 0;
-  g_autofree char *text = length > 0 ? atspi_text_get_text (field, 0, length, NULL) : NULL;
-
-  g_string_append_printf (line, "=%s", text != NULL ? text : "");
-  g_clear_object (&field);
-}
-
 static char *
-describe (AtspiAccessible *widget, AtspiRole role)
+describe (const Widget *widget)
 {
-  g_autofree char *role_name = atspi_role_get_name (role);
-  g_autofree char *description = atspi_accessible_get_description (widget, NULL);
-  g_autofree char *name = atspi_accessible_get_name (widget, NULL);
+  g_autofree char *role_name = atspi_role_get_name (widget->role);
   GString *line = g_string_new (NULL);
 
-  g_string_printf (line, "%s|%s|%s", role_name, description != NULL ? description : "",
-                   name != NULL ? name : "");
-  if (role == ATSPI_ROLE_TEXT)
-    append_field_text (line, widget);
-  if (role != ATSPI_ROLE_LABEL)
-    {
-      AtspiStateSet *states = atspi_accessible_get_state_set (widget);
-
-      if (atspi_state_set_contains (states, ATSPI_STATE_FOCUSED))
-        g_string_append (line, "|focused");
-      if (!atspi_state_set_contains (states, ATSPI_STATE_SENSITIVE))
-        g_string_append (line, "|disabled");
-      g_object_unref (states);
-    }
+  g_string_printf (line, "%s|%s|%s", role_name, widget->description != NULL ? widget->description : "",
+                   widget->name != NULL ? widget->name : "");
+  if (widget->role == ATSPI_ROLE_TEXT)
+    g_string_append_printf (line, "=%s", widget->text != NULL ? widget->text : "");
+  if ((widget->states & (1U << ATSPI_STATE_FOCUSED)) != 0)
+    g_string_append (line, "|focused");
+  if (widget->role != ATSPI_ROLE_LABEL && (widget->states & (1U << ATSPI_STATE_SENSITIVE)) == 0)
+    g_string_append (line, "|disabled");
   return g_strdelimit (g_string_free (line, FALSE), "\n", ' ');
 }
 
-/* A widget may vanish at any moment, and then reads as nothing. */
 static void
-walk (AtspiAccessible *widget, Search *search)
+walk (const Widget *widget, Search *search, GString *lines)
 {
-  AtspiRole role = atspi_accessible_get_role (widget, NULL);
-
-  if (role != ATSPI_ROLE_PANEL && role != ATSPI_ROLE_FILLER && role != ATSPI_ROLE_INVALID)
+  if (widget->role != ATSPI_ROLE_PANEL && widget->role != ATSPI_ROLE_FILLER
+      && widget->role != ATSPI_ROLE_INVALID)
     {
-      g_autofree char *line = describe (widget, role);
+      g_autofree char *line = describe (widget);
 
-      g_string_append_printf (search->lines, "%s\n", line);
-      if (search->pattern != NULL && matches (search->pattern, line))
-        search->found = g_object_ref (widget);
+      g_string_append_printf (lines, "%s\n", line);
+      if (search->found == NULL && search->pattern != NULL && matches (search->pattern, line))
+        search->found = widget;
     }
-
-  int count = role == ATSPI_ROLE_LABEL ? 0 : atspi_accessible_get_child_count (widget, NULL);
-
-  for (int i = 0; i < count && search->found == NULL; i++)
-    {
-      g_autoptr (AtspiAccessible) child = atspi_accessible_get_child_at_index (widget, i, NULL);
-
-      if (child != NULL)
-        walk (child, search);
-    }
+  for (guint i = 0; i < widget->children->len; i++)
+    walk (widget->children->pdata[i], search, lines);
 }
 
 static char *
 search_program (Search *search)
 {
-  g_autoptr (AtspiAccessible) desktop = atspi_get_desktop (0);
+  GString *lines = g_string_new (NULL);
 
-  search->lines = g_string_new (NULL);
-  atspi_accessible_clear_cache (desktop);
-  for (int i = atspi_accessible_get_child_count (desktop, NULL) - 1; i >= 0; i--)
-    {
-      g_autoptr (AtspiAccessible) program = atspi_accessible_get_child_at_index (desktop, i, NULL);
-
-      if (program != NULL && (int) atspi_accessible_get_process_id (program, NULL) == search->pid)
-        {
-          atspi_accessible_set_cache_mask (program, ATSPI_CACHE_NONE);
-          walk (program, search);
-        }
-    }
-  return g_string_free (search->lines, FALSE);
+  g_clear_pointer (&search->tree, widget_free);
+  search->tree = widget_tree_read (search->pid);
+  if (search->tree != NULL)
+    walk (search->tree, search, lines);
+  return g_string_free (lines, FALSE);
 }
 
 char *
 screen_read (int pid)
 {
-  return search_program (&(Search){ pid });
+  g_auto (Search) search = { pid };
+
+  return search_program (&search);
 }
 
 gboolean
@@ -129,51 +106,53 @@ screen_shows (int pid, const char *pattern)
   return matches (pattern, lines);
 }
 
+/* A program that has ended will never show it. */
 static gboolean
-is_found (gconstpointer data)
+is_settled (gconstpointer data)
 {
   Search *search = (Search *) data;
 
   g_free (search_program (search));
-  return search->found != NULL;
+  return search->found != NULL || kill (search->pid, 0) != 0;
 }
 
-static AtspiAccessible *
-find (int pid, const char *pattern)
+static const Widget *
+find (Search *search)
 {
-  Search search = { pid, pattern };
-
-  if (!wait_until (is_found, &search))
+  if (!wait_until (is_settled, search) || search->found == NULL)
     {
-      g_autofree char *lines = screen_read (pid);
+      g_autofree char *lines = screen_read (search->pid);
 
-      g_printerr ("%s", lines);
-      fail_msg ("The screen never showed: %s", pattern);
+      g_printerr ("%sThe screen never showed: %s\n", lines, search->pattern);
+      fail ();
     }
-  return search.found;
+  return search->found;
 }
 
 void
 screen_wait_for (int pid, const char *pattern)
 {
-  g_object_unref (find (pid, pattern));
+  g_auto (Search) search = { pid, pattern };
+
+  find (&search);
 }
 
 void
 screen_press (int pid, const char *pattern)
 {
-  g_autoptr (AtspiAccessible) button = find (pid, pattern);
-
-  atspi_action_do_action (ATSPI_ACTION (button), 0, NULL);
+  g_auto (Search) search = { pid, pattern };
+  g_autoptr (GVariant) reply = widget_call (find (&search), "Action.DoAction", g_variant_new ("(i)", 0));
 }
 
 AtspiRect
 screen_locate (int pid, const char *pattern)
 {
-  g_autoptr (AtspiAccessible) widget = find (pid, pattern);
-  g_autofree AtspiRect *place =
-    atspi_component_get_extents (ATSPI_COMPONENT (widget), ATSPI_COORD_TYPE_WINDOW, NULL);
+  g_auto (Search) search = { pid, pattern };
+  g_autoptr (GVariant) reply =
+    widget_call (find (&search), "Component.GetExtents", g_variant_new ("(u)", ATSPI_COORD_TYPE_WINDOW));
+  AtspiRect place;
 
-  assert_non_null (place);
-  return *place;
+  assert_non_null (reply);
+  g_variant_get (reply, "((iiii))", &place.x, &place.y, &place.width, &place.height);
+  return place;
 }

@@ -20,5 +20,3 @@ void screen_wait_for (int pid, const char *pattern);
 /* Each waits for the first widget whose line matches. */
 void screen_press (int pid, const char *pattern);
 AtspiRect screen_locate (int pid, const char *pattern);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (AtspiAccessible, g_object_unref)
