@@ -161,6 +161,25 @@ get_scene (void)
   return &scene;
 }
 
+/* With the driver's defaults, or else with the one key that some cannot do without. */
+static PpInstrument *
+create (const PpDriver *driver, PpEmulator *emulator, const uint8_t *input, gsize size)
+{
+  g_autoptr (PpIni) keys = pp_ini_parse (FUZZ_NAME, "[bare]\n[rated]\nsample-rate = 196000\n", NULL);
+  g_autoptr (GError) error = NULL;
+  PpInstrument *instrument = NULL;
+
+  for (guint i = 0; i < keys->groups->len && instrument == NULL; i++)
+    {
+      g_clear_error (&error);
+      instrument =
+        pp_driver_create (driver, "Device", new_splicing_link (emulator, get_scene ()->clock, input, size),
+                          keys->groups->pdata[i], &error);
+    }
+  g_assert_no_error (error);
+  return instrument;
+}
+
 int
 LLVMFuzzerTestOneInput (const uint8_t *bytes, size_t size)
 {
@@ -172,16 +191,12 @@ LLVMFuzzerTestOneInput (const uint8_t *bytes, size_t size)
   const PpModel *model = get_scene ()->model;
   PpClock *clock = get_scene ()->clock;
   PpVirtualPanel *panel = get_scene ()->panel;
-  g_autoptr (GError) error = NULL;
   g_autoptr (PpSensor) sensor = pp_sensor_new (panel, PP_CENTER, 1);
   g_autoptr (PpEmulator) emulator = driver->emulate (&(PpEmulatorSetup){ clock, panel, sensor });
-  g_autoptr (PpIni) keys = pp_ini_parse (FUZZ_NAME, "[device]\nsample-rate = 196000\n", NULL);
-  g_autoptr (PpInstrument) instrument = pp_driver_create (
-    driver, "Device", new_splicing_link (emulator, clock, bytes, size), keys->groups->pdata[0], &error);
+  g_autoptr (PpInstrument) instrument = create (driver, emulator, bytes, size);
   PpPattern marker = pp_geometry_marker (&model->geometry, PP_CENTER);
   PpPicture picture = pp_geometry_place (&model->geometry, &marker);
 
-  g_assert_no_error (error);
   use (instrument, &picture);
   return 0;
 }

@@ -1,6 +1,7 @@
 # A target NAME is fuzz-NAME.c and the folder seeds/NAME. Beside each name is what it links to.
 fuzzers = {
   'ccmx': core_dep,
+  'change-log': core_dep,
   'ini': core_dep,
   'model': panels_dep,
   'packed': core_dep,
@@ -8,9 +9,12 @@ fuzzers = {
   'plan': panels_dep,
   'replies': [instruments_dep, panels_dep],
   'serial': panels_dep,
+  'series': core_dep,
+  'settings': core_dep,
   'station': instruments_dep,
   'table': core_dep,
   'text': core_dep,
+  'trace': instruments_dep,
   'waveform-file': core_dep,
 }
 
