@@ -12,7 +12,7 @@ typedef enum
   PP_EXPORT_XLSX,
   PP_EXPORT_JSON,
   PP_EXPORT_RAW,      /* readings and waveforms, into a folder that is new or empty */
-  PP_EXPORT_PDF,      /* a unit report on each page */
+  PP_EXPORT_PDF,      /* a unit report on each page. It and those below it are on stationery. */
   PP_EXPORT_PDF_EACH, /* one file each, into a folder; no file there is replaced */
   PP_EXPORT_LABELS,
   PP_EXPORT_LOT_REPORT,

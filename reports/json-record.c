@@ -137,8 +137,6 @@ add_span (JsonBuilder *builder, gconstpointer entry, const PpRecord *record)
 static void
 add_run (JsonBuilder *builder, const PpRecord *record)
 {
-  g_autofree char *started = g_date_time_format (record->started, "%Y-%m-%dT%H:%M:%S.%f%:z");
-
   pp_json_add_text (builder, "verdict", pp_verdict_name (record->verdict));
   pp_json_add_text (builder, "reason", record->reason);
   pp_json_add_boolean (builder, "partial", record->partial);
@@ -150,7 +148,7 @@ add_run (JsonBuilder *builder, const PpRecord *record)
   pp_json_add_text (builder, "lot", record->lot);
   pp_json_add_text (builder, "operator", record->operator_name);
   pp_json_add_text (builder, "station", record->station);
-  pp_json_add_text (builder, "started", started);
+  pp_json_add_time (builder, "started", record->started);
   pp_json_add_number (builder, "seconds", record->seconds);
   pp_json_add_text (builder, "uuid", record->uuid);
   pp_json_add_text (builder, "program_version", record->program_version);

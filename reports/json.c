@@ -29,6 +29,14 @@ pp_json_add_integer (JsonBuilder *builder, const char *name, gint64 value)
 }
 
 void
+pp_json_add_time (JsonBuilder *builder, const char *name, GDateTime *time)
+{
+  g_autofree char *text = g_date_time_format (time, "%Y-%m-%dT%H:%M:%S.%f%:z");
+
+  pp_json_add_text (builder, name, text);
+}
+
+void
 pp_json_add_number (JsonBuilder *builder, const char *name, double value)
 {
   json_builder_set_member_name (builder, name);

@@ -17,6 +17,9 @@ void pp_json_add_text (JsonBuilder *builder, const char *name, const char *text)
 void pp_json_add_boolean (JsonBuilder *builder, const char *name, gboolean value);
 void pp_json_add_integer (JsonBuilder *builder, const char *name, gint64 value);
 
+/* ISO 8601, with its offset. */
+void pp_json_add_time (JsonBuilder *builder, const char *name, GDateTime *time);
+
 /* For a figure that may rightly be absent, such as a limit. */
 void pp_json_add_number (JsonBuilder *builder, const char *name, double value);
 

@@ -6,7 +6,6 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#define MIN_UNITS 12
 #define RECENT_UNITS 7
 
 /* A dozen items are looked at after every unit, so a lower bar would cry wolf in every shift. */
@@ -61,7 +60,7 @@ pp_drift_find (const PpSeries *series)
   for (guint i = series->values->len; i > 0 && count < PP_DRIFT_WINDOW; i--)
     if (isfinite (g_array_index (series->values, double, i - 1)))
       window[count++] = g_array_index (series->values, double, i - 1);
-  if (count < MIN_UNITS)
+  if (count < PP_DRIFT_MIN_UNITS)
     return NULL;
 
   guint n_recent = MIN (RECENT_UNITS, (count / 3) | 1);

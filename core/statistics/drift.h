@@ -6,6 +6,7 @@
 
 /* How many of the newest units are looked at. */
 #define PP_DRIFT_WINDOW 200
+#define PP_DRIFT_MIN_UNITS 12
 
 typedef struct
 {

@@ -3,6 +3,27 @@
 
 #include <glib/gi18n.h>
 
+char *
+pp_lot_settle_filter (PpStore *store, PpFilter *filter, GError **error)
+{
+  g_auto (GStrv) models = pp_store_settle_source (store, filter, error)
+                            ? pp_store_list_values (store, filter, PP_FIELD_MODEL, error)
+                            : NULL;
+
+  if (models == NULL)
+    return NULL;
+  if (g_strv_length (models) == 1)
+    return g_strdup (models[0]);
+
+  g_autofree char *names = g_strjoinv (", ", models);
+
+  if (models[0] == NULL)
+    pp_fail (error, PP_ERROR_INPUT, PP_NOTHING_MATCHES);
+  else
+    pp_fail (error, PP_ERROR_INPUT, "These results are of several models: %s. Choose one.", names);
+  return NULL;
+}
+
 static gboolean
 count_left_out (PpStore *store, PpFilter filter, PpLot *lot, GError **error)
 {
@@ -19,7 +40,7 @@ PpLot *
 pp_lot_load (PpStore *store, const PpFilter *filter, const PpProgress *progress, GError **error)
 {
   PpFilter settled = filter != NULL ? *filter : (PpFilter){ 0 };
-  g_autofree char *model = pp_sampling_settle (store, &settled, error);
+  g_autofree char *model = pp_lot_settle_filter (store, &settled, error);
   g_autoptr (PpLot) self =
     model != NULL ? pp_sampling_read_series (store, &settled, 0, progress, error) : NULL;
 

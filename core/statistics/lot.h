@@ -19,6 +19,9 @@ typedef struct
   GStringChunk *texts;
 } PpLot;
 
+/* Narrows the filter to one source, and gives the name of its one model. Fails with none or several. */
+char *pp_lot_settle_filter (PpStore *store, PpFilter *filter, GError **error);
+
 /* Fails if nothing matches, or more than one model does. */
 PpLot *pp_lot_load (PpStore *store, const PpFilter *filter, const PpProgress *progress, GError **error);
 void pp_lot_free (PpLot *self);

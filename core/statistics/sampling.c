@@ -1,30 +1,8 @@
 #include "core/statistics/sampling.h"
 
-#include "core/base/error.h"
 #include "core/store/query-results.h"
 
 #include <math.h>
-
-char *
-pp_sampling_settle (PpStore *store, PpFilter *filter, GError **error)
-{
-  g_auto (GStrv) models = pp_store_settle_source (store, filter, error)
-                            ? pp_store_list_values (store, filter, PP_FIELD_MODEL, error)
-                            : NULL;
-
-  if (models == NULL)
-    return NULL;
-  if (g_strv_length (models) == 1)
-    return g_strdup (models[0]);
-
-  g_autofree char *names = g_strjoinv (", ", models);
-
-  if (models[0] == NULL)
-    pp_fail (error, PP_ERROR_INPUT, PP_NOTHING_MATCHES);
-  else
-    pp_fail (error, PP_ERROR_INPUT, "These results are of several models: %s. Choose one.", names);
-  return NULL;
-}
 
 static gboolean
 is_same_limit (double a, double b)

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/record/verdict.h"
-#include "core/statistics/sampling.h"
+#include "core/statistics/lot.h"
 #include "core/store/query-results.h"
 
 #include <math.h>
@@ -65,7 +65,8 @@ add_change (PpWhatIf *self, const GPtrArray *columns, const PpTrialLimits *trial
       g_array_append_val (self->items, change);
       return TRUE;
     }
-  return pp_fail (error, PP_ERROR_INPUT, "These results have no item '%s'.", trial->item_id);
+  return trial->optional
+         || pp_fail (error, PP_ERROR_INPUT, "These results have no item '%s'.", trial->item_id);
 }
 
 static PpVerdict
@@ -178,7 +179,7 @@ pp_what_if_judge (PpStore *store, const PpFilter *filter, const GArray *limits, 
                   GError **error)
 {
   PpFilter settled = filter != NULL ? *filter : (PpFilter){ 0 };
-  g_autofree char *model = pp_sampling_settle (store, &settled, error);
+  g_autofree char *model = pp_lot_settle_filter (store, &settled, error);
   g_autoptr (PpWhatIf) self = g_new0 (PpWhatIf, 1);
 
   self->items = g_array_new (FALSE, FALSE, sizeof (PpWhatIfItem));

@@ -6,7 +6,8 @@
 typedef struct
 {
   const char *item_id;
-  double min, max; /* NAN for no limit */
+  double min, max;   /* NAN for no limit */
+  gboolean optional; /* it is no error if the results lack the item */
 } PpTrialLimits;
 
 typedef struct

@@ -1,0 +1,43 @@
+/* The options with which every command here chooses stored results. */
+#pragma once
+
+#include "app/cli/cli.h"
+#include "core/store/query.h"
+
+typedef struct
+{
+  char *db, *model, *lot, *from, *to, *verdict, *serials_file, *serial_part, *failed_item, *station, *source,
+    *attempts;
+  GStrv serials;
+} PpSearchOptions;
+
+typedef struct
+{
+  PpSearchOptions options;
+  GPtrArray *serials;
+
+  /* After pp_search_open. */
+  PpStore *store;
+  PpFilter filter;
+  PpProgress progress; /* on standard error, if that is a terminal */
+} PpSearch;
+
+/* pp_cli_parse, with these options beside the command's own. */
+gboolean pp_search_parse (PpSearch *self, PpCli *cli, const GOptionEntry *options, int min_operands,
+                          int max_operands, GError **error);
+
+gboolean pp_search_has_filter (const PpSearch *self);
+
+/* Checks the filters, and opens the database. */
+gboolean pp_search_open (PpSearch *self, const PpCli *cli, GError **error);
+void pp_search_clear (PpSearch *self);
+
+/* The place of `word` in a list that ends in NULL, in any letter case. A NULL word leaves `index` alone. */
+gboolean pp_search_choose (const char *word, const char *option, const char *const *choices, int *index,
+                           GError **error);
+
+/* Leaves `count` alone if `text` is NULL. */
+gboolean pp_search_parse_count (const char *text, const char *option, guint min, guint max, guint *count,
+                                GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PpSearch, pp_search_clear)
