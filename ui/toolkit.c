@@ -45,3 +45,16 @@ pp_box_remove_all (GtkBox *box)
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (box))) != NULL;)
     gtk_box_remove (box, child);
 }
+
+static gboolean
+cancel (gpointer cancellable)
+{
+  g_cancellable_cancel (cancellable);
+  return G_SOURCE_REMOVE;
+}
+
+void
+pp_cancel_after (GCancellable *cancellable, guint delay_s)
+{
+  g_timeout_add_full (G_PRIORITY_DEFAULT, 1000 * delay_s, cancel, g_object_ref (cancellable), g_object_unref);
+}

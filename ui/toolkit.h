@@ -24,3 +24,6 @@ void pp_cairo_use_text_color (cairo_t *cr, GtkWidget *widget, double opacity);
 void pp_name_inner_button (GtkWidget *widget, const char *name);
 
 void pp_box_remove_all (GtkBox *box);
+
+/* From the main loop. */
+void pp_cancel_after (GCancellable *cancellable, guint delay_s);

@@ -166,7 +166,9 @@ pp_window_new (GtkApplication *application, PpWorkplace *workplace, const char *
   pp_signal_forward (workplace, "station-changed", G_CALLBACK (on_station_changed), self);
   pp_signal_forward (self->test_page, "record-changed", G_CALLBACK (update_report_actions), self);
   pp_signal_forward (self->pages, "notify::visible-child", G_CALLBACK (on_page_changed), self);
-  pp_signal_forward (workplace, "closed", G_CALLBACK (gtk_window_destroy), self);
+  /* After the pages have had their last word. */
+  g_signal_connect_object (workplace, "closed", G_CALLBACK (gtk_window_destroy), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   pp_test_page_open (self->test_page, workplace, operator_name, lot);
   fill_screen (self);
   return self;

@@ -52,6 +52,8 @@ pp_options_parse (PpOptions *self, char **arguments, GError **error)
     { "operator", 0, 0, G_OPTION_ARG_FILENAME, &self->operator_name, _ ("The operator's name"), "TEXT" },
     { "lot", 0, 0, G_OPTION_ARG_FILENAME, &self->lot, _ ("The lot"), "TEXT" },
     { "db", 0, 0, G_OPTION_ARG_FILENAME, &self->store_path, _ ("Store results in this file"), "FILE" },
+    { "trace", 0, 0, G_OPTION_ARG_FILENAME, &self->trace_path,
+      _ ("Log every byte to and from the instruments here"), "FILE" },
     { "version", 0, 0, G_OPTION_ARG_NONE, &self->version, _ ("Print the version"), NULL },
     { NULL },
   };
@@ -74,6 +76,7 @@ pp_options_clear (PpOptions *self)
   g_free (self->station_path);
   g_free (self->virtual_unit);
   g_free (self->store_path);
+  g_free (self->trace_path);
   g_free (self->model);
   g_free (self->plan);
   g_free (self->operator_name);
@@ -85,6 +88,7 @@ choose_station (const PpOptions *self, PpWorkplace *workplace, GError **error)
 {
   const PpSettings *settings = pp_workplace_get_settings (workplace);
 
+  pp_workplace_trace_next_station (workplace, self->trace_path);
   if (self->station_path != NULL)
     return pp_workplace_use_station_file (workplace, self->station_path, error);
   if (self->virtual_unit != NULL || self->fast || settings->station == PP_STATION_VIRTUAL)

@@ -5,7 +5,7 @@
 
 typedef struct
 {
-  char *station_path, *virtual_unit, *store_path;
+  char *station_path, *virtual_unit, *store_path, *trace_path;
   char *model, *plan, *operator_name, *lot;
   gboolean fast, version;
 } PpOptions;

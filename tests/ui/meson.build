@@ -16,9 +16,18 @@ on_own_display = find_program('on-own-display')
 desk_args = [window_program, cli_program]
 desk_kwargs = {'env': test_env, 'timeout': 900, 'priority': 1}
 
-foreach name : ['test-window', 'test-window-scanning']
+foreach name : ['test-window', 'test-window-scanning', 'test-window-shift']
   program = executable(name, name + '.c', dependencies: desk_dep)
   test(name, on_own_display, args: [program, desk_args], kwargs: desk_kwargs)
 endforeach
 
 executable('screen-tool', 'screen-tool.c', dependencies: desk_dep)
+
+bench_test = executable(
+  'test-window-bench',
+  'served-bench.c',
+  'test-window-bench.c',
+  dependencies: [desk_dep, dependency('x11', include_type: 'system')],
+  link_args: '-Wl,--wrap=pp_sensor_read_xyz',
+)
+test('test-window-bench', on_own_display, args: [bench_test, desk_args], kwargs: desk_kwargs)

@@ -44,40 +44,6 @@ good_unit_passes_with_its_stored_figures_all_in_view (void **state)
 }
 
 static void
-dim_unit_fails_by_a_stated_amount_and_its_retest_says_so (void **state)
-{
-  Desk *desk = *state;
-
-  desk_open (desk, "--fast", "--virtual=dim", "--plan", "static", NULL);
-  desk_scan ("SN-2\n");
-  desk_wait_for_verdict (desk, "SN-2", "FAIL");
-  screen_wait_for (desk->pid, "\\|Details\\|.*uminance: .* under the minimum of 800");
-  assert_false (screen_shows (desk->pid, "Retest"));
-  desk_scan ("SN-2\n");
-  screen_wait_for (desk->pid, "Retest, attempt 2");
-  desk_assert_stored (desk, "SN-2 FAIL;SN-2 FAIL;");
-}
-
-static void
-lost_bench_is_an_error_with_its_stored_cause (void **state)
-{
-  Desk *desk = *state;
-
-  desk_open_at_prompt (desk, "SN-3");
-  g_subprocess_force_exit (desk->bench);
-  assert_true (g_subprocess_wait (desk->bench, NULL, NULL));
-  desk_press ("Return");
-  desk_wait_for_verdict (desk, "SN-3", "ERROR");
-  desk_assert_stored (desk, "SN-3 ERROR;");
-
-  g_autoptr (GPtrArray) records = desk_read_store (desk);
-  g_autofree char *reason = g_strdelimit (g_strdup (((PpRecord *) records->pdata[0])->reason), "\n", ' ');
-  g_autofree char *screen = screen_read (desk->pid);
-
-  assert_contains (screen, reason);
-}
-
-static void
 stop_and_escape_each_abort_the_test (void **state)
 {
   Desk *desk = *state;
@@ -238,8 +204,6 @@ main (int argc, char **argv)
 {
   const struct CMUnitTest tests[] = {
     DESK_TEST (good_unit_passes_with_its_stored_figures_all_in_view),
-    DESK_TEST (dim_unit_fails_by_a_stated_amount_and_its_retest_says_so),
-    DESK_TEST (lost_bench_is_an_error_with_its_stored_cause),
     DESK_TEST (stop_and_escape_each_abort_the_test),
     DESK_TEST (hand_probe_is_led_through_every_point),
     DESK_TEST (unwritable_store_starts_no_test_until_it_is_repaired),

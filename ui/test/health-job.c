@@ -17,8 +17,7 @@ ask (PpInstrument *instrument, GCancellable *cancellable)
   g_autoptr (GError) error = NULL;
   PpHealth *health = g_new0 (PpHealth, 1);
 
-  /* The computer's own screen would cover the window. */
-  if (!instrument->class->linkless && !pp_instrument_connect (instrument, cancellable, &error))
+  if (!pp_instrument_connect (instrument, cancellable, &error))
     health->problem = g_utf8_make_valid (error->message, -1);
   health->title = g_strdup (instrument->title);
   health->identity =

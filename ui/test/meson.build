@@ -9,6 +9,8 @@ ui_sources += files(
   'notices.c',
   'order-bar.c',
   'panel-map.c',
+  'plant.c',
+  'print-queue.c',
   'scanner.c',
   'shapes.c',
   'shift-view.c',

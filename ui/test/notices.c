@@ -26,6 +26,8 @@ pp_notices_set (PpNotices *self, PpNoticeTopic topic, const char *text)
   GtkWidget *row = gtk_widget_get_parent (GTK_WIDGET (self->labels[topic]));
   g_autofree char *line = g_strdelimit (g_utf8_make_valid (text != NULL ? text : "", -1), "\n", ' ');
 
+  if (g_str_equal (gtk_label_get_text (self->labels[topic]), line))
+    return;
   gtk_label_set_text (self->labels[topic], line);
   gtk_widget_set_tooltip_text (row, line);
   gtk_widget_set_visible (row, text != NULL);

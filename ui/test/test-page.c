@@ -6,6 +6,8 @@
 #include "ui/test/notices.h"
 #include "ui/test/order-bar.h"
 #include "ui/test/panel-map.h"
+#include "ui/test/plant.h"
+#include "ui/test/print-queue.h"
 #include "ui/test/scanner.h"
 #include "ui/test/shift-view.h"
 #include "ui/test/sounds.h"
@@ -27,6 +29,8 @@ struct _PpTestPage
   PpWorkplace *workplace;
   PpScanner *scanner;
   PpSounds *sounds;
+  PpPlant *plant;
+  PpPrintQueue *reports, *labels;
   PpJob *job;       /* the test that runs, or NULL */
   PpRecord *record; /* whose verdict is shown, or NULL */
   char *serial;     /* of either */
@@ -179,7 +183,8 @@ start_test (PpTestPage *self, const char *serial)
   g_autofree char *lot = pp_order_bar_dup_lot (self->order);
   g_autofree char *operator_name = pp_order_bar_dup_operator (self->order);
   gboolean sound_order = pp_workplace_check_order (self->workplace, &error);
-  g_autoptr (PpJob) job = pp_unit_job_new (self->workplace, serial, lot, operator_name);
+  g_autoptr (PpJob) job =
+    pp_unit_job_new (self->workplace, pp_plant_get_factory (self->plant), serial, lot, operator_name);
 
   if (!sound_order || !pp_workplace_start_job (self->workplace, job, &error))
     {
@@ -289,6 +294,9 @@ pp_test_page_open (PpTestPage *self, PpWorkplace *workplace, const char *operato
 {
   self->workplace = g_object_ref (workplace);
   self->scanner = pp_scanner_new (pp_order_bar_get_serial_field (self->order));
+  self->plant = pp_plant_new (workplace, self->notices);
+  self->reports = pp_print_queue_new (workplace, PP_UNIT_REPORT, self->notices);
+  self->labels = pp_print_queue_new (workplace, PP_UNIT_LABEL, self->notices);
   pp_order_bar_open (self->order, workplace, operator_name, lot);
   pp_shift_view_open (self->shift, workplace);
   pp_health_view_open (self->health, workplace);
@@ -329,6 +337,9 @@ pp_test_page_dispose (GObject *object)
   PpTestPage *self = PP_TEST_PAGE (object);
 
   g_clear_object (&self->job);
+  g_clear_object (&self->plant);
+  g_clear_object (&self->reports);
+  g_clear_object (&self->labels);
   g_clear_object (&self->workplace);
   g_clear_pointer (&self->sounds, pp_sounds_free);
   g_clear_pointer (&self->record, pp_record_unref);

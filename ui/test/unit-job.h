@@ -2,6 +2,7 @@
  * a PpAdmission. */
 #pragma once
 
+#include "core/factory/factory.h"
 #include "ui/workplace/workplace.h"
 
 typedef struct
@@ -18,7 +19,7 @@ typedef enum
 } PpUnitTrouble;
 
 /* With the workplace's present model, plan and settings. */
-PpJob *pp_unit_job_new (PpWorkplace *workplace, const char *serial, const char *lot,
+PpJob *pp_unit_job_new (PpWorkplace *workplace, PpFactory *factory, const char *serial, const char *lot,
                         const char *operator_name);
 
 /* Once the job has finished: the first with no error, the second with one. */

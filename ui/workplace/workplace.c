@@ -1,6 +1,8 @@
 #include "ui/workplace/workplace.h"
 
 #include "core/base/error.h"
+#include "core/text/ini.h"
+#include "instruments/trace/recorder.h"
 #include "ui/toolkit.h"
 #include "ui/workplace/memory.h"
 #include "ui/workplace/pattern-screen.h"
@@ -21,6 +23,8 @@ struct _PpWorkplace
   PpPatternScreen *screen;
   char *station_name, *station_path;
   gboolean simulated;
+  char *trace_path;
+  PpRecorder *recorder;
 };
 
 G_DEFINE_FINAL_TYPE (PpWorkplace, pp_workplace, G_TYPE_OBJECT)
@@ -139,11 +143,33 @@ check_free (PpWorkplace *self, GError **error)
                      _ ("The station is busy. Wait until it has finished, or stop it."));
 }
 
+void
+pp_workplace_trace_next_station (PpWorkplace *self, const char *path)
+{
+  g_free (self->trace_path);
+  self->trace_path = g_strdup (path);
+}
+
 static gboolean
-use_station (PpWorkplace *self, PpStation *station, const char *path)
+start_trace (PpWorkplace *self, PpStation *station, const char *station_path, GError **error)
+{
+  g_autoptr (PpIni) ini = station_path != NULL ? pp_ini_load (station_path, NULL) : NULL;
+
+  self->recorder = pp_recorder_start (pp_station_get_bench (station, pp_workplace_get_model (self)),
+                                      ini != NULL ? ini->text : NULL, self->trace_path, error);
+  return self->recorder != NULL;
+}
+
+static gboolean
+use_station (PpWorkplace *self, PpStation *station, const char *path, GError **error)
 {
   if (station == NULL)
     return FALSE;
+  if (self->trace_path != NULL && self->recorder == NULL && !start_trace (self, station, path, error))
+    {
+      pp_station_free (station);
+      return FALSE;
+    }
 
   char *path_copy = g_strdup (path);
 
@@ -162,13 +188,14 @@ use_station (PpWorkplace *self, PpStation *station, const char *path)
 gboolean
 pp_workplace_use_station_file (PpWorkplace *self, const char *path, GError **error)
 {
-  return check_free (self, error) && use_station (self, pp_station_new_from_file (path, error), path);
+  return check_free (self, error) && use_station (self, pp_station_new_from_file (path, error), path, error);
 }
 
 gboolean
 pp_workplace_use_virtual_bench (PpWorkplace *self, const char *unit, gboolean fast, GError **error)
 {
-  return check_free (self, error) && use_station (self, pp_station_new_virtual (unit, fast, error), NULL);
+  return check_free (self, error)
+         && use_station (self, pp_station_new_virtual (unit, fast, error), NULL, error);
 }
 
 gboolean
@@ -243,6 +270,10 @@ on_busy_changed (PpWorkplace *self)
 static void
 on_closed (PpWorkplace *self)
 {
+  g_autoptr (GError) error = NULL;
+
+  if (self->recorder != NULL && !pp_recorder_finish (g_steal_pointer (&self->recorder), &error))
+    g_printerr ("%s\n", error->message);
   pp_memory_flush (self->memory);
   g_signal_emit_by_name (self, "closed");
 }
@@ -304,6 +335,7 @@ pp_workplace_finalize (GObject *object)
   g_ptr_array_unref (self->problems);
   g_clear_pointer (&self->settings, pp_settings_free);
   g_free (self->store_path);
+  g_free (self->trace_path);
   g_free (self->station_name);
   g_free (self->station_path);
   G_OBJECT_CLASS (pp_workplace_parent_class)->finalize (object);

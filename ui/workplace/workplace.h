@@ -62,6 +62,9 @@ gboolean pp_workplace_check_order (PpWorkplace *self, GError **error);
 gboolean pp_workplace_use_station_file (PpWorkplace *self, const char *path, GError **error);
 gboolean pp_workplace_use_virtual_bench (PpWorkplace *self, const char *unit, gboolean fast, GError **error);
 
+/* Logs every byte to and from the next station that is used, for as long as it is. */
+void pp_workplace_trace_next_station (PpWorkplace *self, const char *path);
+
 gboolean pp_workplace_has_station (PpWorkplace *self);
 gboolean pp_workplace_is_simulated (PpWorkplace *self);
 const char *pp_workplace_get_station_name (PpWorkplace *self); /* NULL with no station */
