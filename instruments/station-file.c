@@ -130,7 +130,7 @@ find_user (const PpBench *bench, const PpLink *link)
     {
       const PpDevice *device = bench->instruments->pdata[i];
 
-      if (pp_link_overlaps (device->link, link))
+      if (device->link != NULL && pp_link_overlaps (device->link, link))
         return &device->instrument;
     }
   return NULL;
@@ -159,14 +159,6 @@ read_link (const Reader *reader, PpIniGroup *group, PpLineSettings line, GError 
   return user == NULL ? g_steal_pointer (&link) : NULL;
 }
 
-static PpLink *
-new_absent_link (PpClock *clock)
-{
-  static const PpLinkClass nothing = { 0 };
-
-  return pp_link_new (&nothing, sizeof (PpLink), "this computer", clock);
-}
-
 static gboolean
 refuse_name (const PpIniGroup *group, GError **error)
 {
@@ -188,11 +180,11 @@ read_instrument (const Reader *reader, PpIniGroup *group, const Section *section
   if (driver == NULL)
     return FALSE;
 
-  PpLink *link = driver->class->linkless ? new_absent_link (reader->bench->clock)
-                                         : read_link (reader, group, driver->line, error);
+  PpLink *link = driver->linkless ? NULL : read_link (reader, group, driver->line, error);
   g_autofree char *title =
     section->named ? g_strdup_printf ("%s '%s'", section->title, group->name) : g_strdup (section->title);
-  PpInstrument *instrument = link != NULL ? pp_driver_create (driver, title, link, group, error) : NULL;
+  PpInstrument *instrument =
+    link != NULL || driver->linkless ? pp_driver_create (driver, title, link, group, error) : NULL;
 
   if (instrument == NULL || !section->install (reader->bench, instrument, group, error))
     {

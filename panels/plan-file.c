@@ -50,7 +50,11 @@ pp_plan_file_read (PpIni *ini, GError **error)
   plan->description = g_strdup (pp_ini_get_text (group, "description", ""));
   plan->items = read_words (group, "items", &plan->items_line);
   plan->without = read_words (group, "without", &plan->without_line);
-  if (!pp_ini_get_int (group, "gray-levels", 2, 256, &plan->gray_levels, error)
+  plan->stable_percent = 0.05;
+  plan->stable_seconds = 30;
+  if (!pp_ini_get_number (group, "stable-percent", 0.001, 20, &plan->stable_percent, error)
+      || !pp_ini_get_number (group, "stable-seconds", 1, 3600, &plan->stable_seconds, error)
+      || !pp_ini_get_int (group, "gray-levels", 2, 256, &plan->gray_levels, error)
       || !pp_ini_check_unknown_keys (group, error) || !pp_ini_require (group, "items", error))
     return NULL;
   return g_steal_pointer (&plan);

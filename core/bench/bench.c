@@ -21,6 +21,8 @@ pp_bench_new (const char *name, PpClock *clock)
 
   self->name = g_strdup (name);
   self->clock = clock;
+  self->golden =
+    (PpGoldenRule){ .luminance_percent = 3, .contrast_percent = 10, .response_percent = 10, .xy = 0.003 };
   self->probes = g_ptr_array_new_with_free_func (free_probe);
   self->instruments = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_instrument_free);
   return self;
@@ -32,6 +34,7 @@ pp_bench_free (PpBench *self)
   g_ptr_array_unref (self->probes);
   g_ptr_array_unref (self->instruments);
   g_datalist_clear (&self->learned);
+  g_free (self->conoscope_folder);
   g_free (self->name);
   g_free (self);
 }
@@ -73,7 +76,7 @@ cost_of_using (const PpProbe *probe, PpPoint point, gboolean spectrum)
   if (spectrum && !probe->instrument->can.spectra)
     return INFINITY;
   if (probe->mount != PP_MOUNT_FIXED)
-    return 2 + slowness;
+    return (probe->mount == PP_MOUNT_STAGE ? 2 : 4) + slowness;
   return distance <= POSITION_TOLERANCE ? distance + slowness : INFINITY;
 }
 
@@ -94,6 +97,15 @@ pp_bench_find_probe (const PpBench *self, PpPoint point, gboolean spectrum)
         }
     }
   return best;
+}
+
+PpProbe *
+pp_bench_stage_probe (const PpBench *self)
+{
+  for (guint i = 0; i < self->probes->len; i++)
+    if (((const PpProbe *) self->probes->pdata[i])->mount == PP_MOUNT_STAGE)
+      return self->probes->pdata[i];
+  return NULL;
 }
 
 PpProbe *

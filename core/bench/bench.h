@@ -2,12 +2,13 @@
 #pragma once
 
 #include "core/base/clock.h"
-#include "core/bench/instrument.h"
+#include "core/bench/corners.h"
 
 typedef enum
 {
   PP_MOUNT_FIXED,
   PP_MOUNT_HAND,
+  PP_MOUNT_STAGE,
 } PpMount;
 
 typedef struct
@@ -15,8 +16,45 @@ typedef struct
   PpInstrument *instrument;
   char *name; /* the user's word for it */
   PpMount mount;
-  PpPoint at; /* when fixed */
+  PpPoint at;          /* when fixed */
+  double zero_minutes; /* how long a zero calibration holds; 0 for as long as the meter says */
+  gboolean zeroed;     /* since this program started */
+  gint64 zeroed_us;
 } PpProbe;
+
+/* What a station can switch, in the order of switching on. */
+typedef enum
+{
+  PP_FEED_PANEL,
+  PP_FEED_SIGNAL,
+  PP_FEED_BACKLIGHT,
+  PP_FEED_DIMMING,
+  PP_FEED_ENABLE,
+  PP_FEED_COUNT,
+} PpFeedKind;
+
+typedef struct
+{
+  PpInstrument *instrument; /* a supply or a relay board; NULL where the fixture sees to it */
+  int number;
+} PpFeed;
+
+typedef struct
+{
+  PpInstrument *instrument; /* or NULL */
+  gboolean has_corners;     /* from the station file; taught ones come first */
+  PpCorners corners;
+  gboolean parks;
+  PpStagePosition park;
+} PpStage;
+
+/* How far the golden unit may read from its stored figures, and what follows if it does. */
+typedef struct
+{
+  gboolean blocks;
+  double hours; /* how long a check holds; 0 if none is required */
+  double luminance_percent, contrast_percent, response_percent, xy;
+} PpGoldenRule;
 
 typedef struct
 {
@@ -25,8 +63,17 @@ typedef struct
   PpClock *clock;    /* not owned */
   double latency_ms; /* the longest that an accepted picture usually takes to reach the panel */
   PpInstrument *generator;
-  GPtrArray *probes;      /* PpProbe */
-  PpInstrument *waveform; /* looks at the center; or NULL */
+  GPtrArray *probes;               /* PpProbe */
+  PpInstrument *waveform;          /* looks at the center; or NULL */
+  gboolean operator_shows_stripes; /* from the generator's own front panel */
+  PpFeed feeds[PP_FEED_COUNT];
+  gboolean seen_off; /* since this program started */
+  gint64 off_us;     /* every feed has been off since */
+  PpStage stage;
+  PpInstrument *climate;  /* or NULL */
+  char *conoscope_folder; /* or NULL */
+  gboolean lapsed_calibration_blocks;
+  PpGoldenRule golden;
   GPtrArray *instruments; /* owns all of the above */
   GData *learned;         /* what the sequencer keeps from one unit for the next */
 } PpBench;
@@ -42,6 +89,9 @@ PpProbe *pp_bench_add_probe (PpBench *self, PpInstrument *instrument, const char
 
 /* The probe to read a point with: a fixed one before one that has to be moved. NULL if there is none. */
 PpProbe *pp_bench_find_probe (const PpBench *self, PpPoint point, gboolean spectrum);
+
+/* The probe that the stage carries, or NULL. */
+PpProbe *pp_bench_stage_probe (const PpBench *self);
 
 /* The probe that is also the waveform meter, or NULL. */
 PpProbe *pp_bench_waveform_probe (const PpBench *self);

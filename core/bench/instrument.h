@@ -51,6 +51,74 @@ typedef struct
   PpWaveform *(*finish_capture) (PpInstrument *self, GCancellable *cancellable, GError **error);
 } PpWaveformRole;
 
+/* Outputs that are on or off, by the numbers on the instrument. */
+typedef struct
+{
+  gboolean (*is_on) (PpInstrument *self, int number, gboolean *on, GCancellable *cancellable, GError **error);
+  /* Returns once it has read the new state back. */
+  gboolean (*turn) (PpInstrument *self, int number, gboolean on, GCancellable *cancellable, GError **error);
+  /* The last resort when it does not answer: sends "off" and waits for nothing. Needs no connection. */
+  void (*cut) (PpInstrument *self, int number);
+} PpSwitchRole;
+
+typedef struct
+{
+  double volts;
+  double trip_volts; /* above this the output must cut itself off */
+  double max_amps;
+} PpRailSetting;
+
+typedef struct
+{
+  double volts, amps, watts;
+  gboolean on;
+  gboolean limiting; /* the load wants more than `max_amps` */
+  gboolean tripped;  /* a protection has cut it off */
+} PpRailState;
+
+typedef struct
+{
+  PpSwitchRole outputs;
+  /* For an output that is off. Returns once it has read the settings back. */
+  gboolean (*set) (PpInstrument *self, int channel, const PpRailSetting *setting, GCancellable *cancellable,
+                   GError **error);
+  gboolean (*measure) (PpInstrument *self, int channel, PpRailState *state, GCancellable *cancellable,
+                       GError **error);
+} PpSupplyRole;
+
+typedef struct
+{
+  gboolean (*read) (PpInstrument *self, double *celsius, double *humidity_percent, GCancellable *cancellable,
+                    GError **error);
+} PpClimateRole;
+
+/* In the machine's own coordinates. */
+typedef struct
+{
+  double x_mm, y_mm;
+  double degrees; /* from the panel's normal; positive is to the right, or up */
+} PpStagePosition;
+
+typedef struct
+{
+  gboolean homed; /* else `position` means nothing */
+  PpStagePosition position;
+  PpStagePosition min, max;
+} PpStageState;
+
+/* A call that fails or is cancelled halts the stage before it returns. */
+typedef struct
+{
+  /* These two are known once connected, and ask nothing. */
+  PpStageState (*get_state) (const PpInstrument *self);
+  double (*estimate_ms) (const PpInstrument *self, PpStagePosition from, PpStagePosition to);
+
+  PpInstrumentCall home;
+  gboolean (*start_move) (PpInstrument *self, PpStagePosition to, GCancellable *cancellable, GError **error);
+  /* Returns once it is there and at rest. */
+  PpInstrumentCall finish_move;
+} PpStageRole;
+
 typedef struct
 {
   /* Opens the link, brings it in step so that no earlier reply can be taken for a later one, and sets
@@ -64,10 +132,10 @@ typedef struct
   const PpGeneratorRole *generator;
   const PpMeterRole *meter;
   const PpWaveformRole *waveform;
-
-  /* It is part of this computer. Its group has no `link`, and the link that it is given must not be opened.
-   */
-  gboolean linkless;
+  const PpSupplyRole *supply;
+  const PpSwitchRole *relays;
+  const PpClimateRole *climate;
+  const PpStageRole *stage;
 } PpInstrumentClass;
 
 typedef enum
@@ -76,6 +144,17 @@ typedef enum
   PP_WINDOWS_CENTERED, /* in the signal, and of the signal's own aspect */
   PP_WINDOWS_NONE,
 } PpWindows;
+
+/* The planes in which a stage's rotary axis can swing its probe. */
+typedef enum
+{
+  PP_SWING_NONE,
+  PP_SWING_HORIZONTAL,
+  PP_SWING_VERTICAL,
+  PP_SWING_BOTH, /* the operator turns the head from one to the other */
+} PpSwing;
+
+#define PP_MAX_SUPPLY_CHANNELS 3
 
 /* Known from the station file alone, before anything is opened. */
 typedef struct
@@ -97,6 +176,15 @@ typedef struct
   double sample_rate_hz;
   gsize max_samples;
   gboolean samples_in_cd_m2;
+
+  /* Supplies and relay boards. Outputs count from 1. */
+  int n_outputs;
+  double max_volts[PP_MAX_SUPPLY_CHANNELS];
+  double max_amps;
+
+  /* Stages. */
+  PpSwing swing;
+  double max_degrees; /* to either side */
 } PpCapabilities;
 
 /* The first member of each driver's own struct. */
@@ -109,6 +197,7 @@ struct PpInstrument
   char *identity;
   PpCapabilities can;
   gboolean connected;
+  GDate calibration_due; /* its last good day; cleared if the station file gives none */
 };
 
 void pp_instrument_free (PpInstrument *self);

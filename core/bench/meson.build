@@ -1,4 +1,6 @@
 core_sources += files(
   'bench.c',
+  'conoscope.c',
+  'corners.c',
   'instrument.c',
 )

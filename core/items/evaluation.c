@@ -74,6 +74,24 @@ pp_evaluation_capture (PpEvaluation *self, int code)
   return capture;
 }
 
+const PpLoad *
+pp_evaluation_load (PpEvaluation *self, PpLoadKind kind)
+{
+  const PpLoad *load = pp_measurements_load (self->measurements, kind);
+
+  note_state (self, load->done, load->problem);
+  return load;
+}
+
+PpSweep *
+pp_evaluation_sweep (PpEvaluation *self, PpSweepKind kind)
+{
+  PpSweep *sweep = pp_measurements_sweep (self->measurements, kind);
+
+  note_state (self, sweep->done, sweep->problem);
+  return sweep;
+}
+
 const PpReading *
 pp_evaluation_light (PpEvaluation *self, PpPattern pattern, PpPoint point)
 {

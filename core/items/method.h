@@ -45,11 +45,16 @@ struct PpMethod
   PpMethodKeys keys;
   int variant;                                                   /* for methods that share a function */
   void (*set_defaults) (PpItemSpec *spec, const PpModel *model); /* may be NULL */
+  const char *part; /* a word for some of its family, such as "stripes"; may be NULL */
+  /* Whether a plan that asks for its family adds it to this model. NULL for always. */
+  gboolean (*suits) (const PpMethod *self, const PpModel *model);
 };
 
 /* NULL if there is none. */
 const PpMethod *pp_method_find (const char *name);
 GStrv pp_method_list_names (void);
+
+/* Parts count as families. */
 gboolean pp_method_family_exists (const char *family);
 gboolean pp_method_is_in_line_plan (const PpMethod *self);
 
@@ -70,6 +75,8 @@ const PpReading *pp_evaluation_reading (PpEvaluation *self, PpPattern pattern, P
 const PpReading *pp_evaluation_backlight (PpEvaluation *self, PpPoint point, PpReadingKind kind);
 const PpTransition *pp_evaluation_transition (PpEvaluation *self, int from_code, int to_code);
 const PpCapture *pp_evaluation_capture (PpEvaluation *self, int code);
+const PpLoad *pp_evaluation_load (PpEvaluation *self, PpLoadKind kind);
+PpSweep *pp_evaluation_sweep (PpEvaluation *self, PpSweepKind kind);
 
 /* A reading that must be an exact, positive luminance: anything else is a problem. */
 const PpReading *pp_evaluation_light (PpEvaluation *self, PpPattern pattern, PpPoint point);

@@ -1,6 +1,11 @@
 #include "core/items/methods.h"
 
 /* clang-format off */
+#define SUPPLY(name, label, unit, decimals, variant, part) \
+  { name, label, unit, decimals, pp_supply_evaluate, "supply", 0, variant, pp_supply_set_defaults, part, pp_supply_suits }
+#define VIEWING(name, label, kind, part) \
+  { name, label, "degrees", 1, pp_viewing_angle_evaluate, "viewing_angle", 0, kind, pp_viewing_angle_set_defaults, part }
+
 static const PpMethod methods[] = {
   { "luminance", "Luminance", "cd/m2", 1, pp_luminance_evaluate, "light", PP_KEY_POINTS | PP_KEY_CODE },
   { "contrast", "Contrast", "", 0, pp_contrast_evaluate, "light", PP_KEY_POINTS },
@@ -36,6 +41,20 @@ static const PpMethod methods[] = {
     PP_KEY_CODE, PP_FLICKER_JEITA, pp_methods_default_to_mid_gray },
   { "flicker_vesa", "Flicker (VESA)", "dB", 1, pp_flicker_item_evaluate, "flicker",
     PP_KEY_CODE, PP_FLICKER_VESA, pp_methods_default_to_mid_gray },
+  { "gamma", "Gamma", "", 2, pp_gamma_item_evaluate, "gamma", PP_KEY_CODES, 0, pp_gamma_item_set_defaults },
+  SUPPLY ("current_white", "Panel current, white", "A", 3, 2 * PP_LOAD_WHITE, NULL),
+  SUPPLY ("current_black", "Panel current, black", "A", 3, 2 * PP_LOAD_BLACK, NULL),
+  SUPPLY ("current_stripes", "Panel current, stripes", "A", 3, 2 * PP_LOAD_STRIPES, "stripes"),
+  SUPPLY ("power_white", "Panel power, white", "W", 2, 2 * PP_LOAD_WHITE + 1, NULL),
+  SUPPLY ("power_black", "Panel power, black", "W", 2, 2 * PP_LOAD_BLACK + 1, NULL),
+  SUPPLY ("power_stripes", "Panel power, stripes", "W", 2, 2 * PP_LOAD_STRIPES + 1, "stripes"),
+  SUPPLY ("backlight_current", "Backlight current", "A", 3, 2 * PP_LOAD_BACKLIGHT, "backlight"),
+  SUPPLY ("backlight_power", "Backlight power", "W", 1, 2 * PP_LOAD_BACKLIGHT + 1, "backlight"),
+  VIEWING ("viewing_left", "Viewing angle, left", PP_SWEEP_LEFT, "horizontal"),
+  VIEWING ("viewing_right", "Viewing angle, right", PP_SWEEP_RIGHT, "horizontal"),
+  VIEWING ("viewing_up", "Viewing angle, up", PP_SWEEP_UP, "vertical"),
+  VIEWING ("viewing_down", "Viewing angle, down", PP_SWEEP_DOWN, "vertical"),
+  { "warm_up", "Warm-up", "s", 0, pp_warm_up_item_evaluate, "warm_up" },
 };
 /* clang-format on */
 
@@ -62,7 +81,7 @@ gboolean
 pp_method_family_exists (const char *family)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (methods); i++)
-    if (g_str_equal (methods[i].family, family))
+    if (g_str_equal (methods[i].family, family) || g_strcmp0 (methods[i].part, family) == 0)
       return TRUE;
   return FALSE;
 }

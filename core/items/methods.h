@@ -46,6 +46,21 @@ void pp_transmittance_evaluate_variation (PpEvaluation *evaluation);
 
 void pp_flicker_item_evaluate (PpEvaluation *evaluation);
 
+/* A supply item's variant is twice its PpLoadKind, and one more for watts. */
+void pp_supply_set_defaults (PpItemSpec *spec, const PpModel *model);
+gboolean pp_supply_suits (const PpMethod *method, const PpModel *model);
+void pp_supply_evaluate (PpEvaluation *evaluation);
+
+void pp_gamma_item_set_defaults (PpItemSpec *spec, const PpModel *model);
+void pp_gamma_item_evaluate (PpEvaluation *evaluation);
+
+/* A viewing angle's variant is its PpSweepKind. It ends where contrast falls below the model's least. */
+double pp_viewing_angle_least_contrast (const PpModel *model);
+void pp_viewing_angle_set_defaults (PpItemSpec *spec, const PpModel *model);
+void pp_viewing_angle_evaluate (PpEvaluation *evaluation);
+
+void pp_warm_up_item_evaluate (PpEvaluation *evaluation);
+
 /* The four quarter points, then the center. */
 void pp_methods_default_to_five_points (PpItemSpec *spec, const PpModel *model);
 void pp_methods_default_to_mid_gray (PpItemSpec *spec, const PpModel *model);

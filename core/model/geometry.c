@@ -38,6 +38,7 @@ pp_geometry_place (const PpGeometry *self, const PpPattern *pattern)
     .background = pattern->background,
     .has_box = pattern->has_box,
     .box_color = pattern->box_color,
+    .stripes = pattern->stripes,
   };
 
   if (pattern->has_box)

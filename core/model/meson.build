@@ -1,4 +1,5 @@
 core_sources += files(
+  'electrical.c',
   'geometry.c',
   'model.c',
   'pattern.c',

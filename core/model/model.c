@@ -83,6 +83,14 @@ pp_model_get_number (const PpModel *self, const char *group, const char *key)
   return NAN;
 }
 
+double
+pp_model_get_number_or (const PpModel *self, const char *group, const char *key, double fallback)
+{
+  double number = pp_model_get_number (self, group, key);
+
+  return isnan (number) ? fallback : number;
+}
+
 PpItemSpec *
 pp_item_spec_new (const char *id, const PpMethod *method, const PpModel *model)
 {

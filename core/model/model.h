@@ -63,6 +63,9 @@ const PpItemSpec *pp_model_find_item (const PpModel *self, const char *id);
 /* A figure of the model file, such as ("panel-supply", "volts"); NAN if it gives none. */
 double pp_model_get_number (const PpModel *self, const char *group, const char *key);
 
+/* The same with a figure for when it gives none. */
+double pp_model_get_number_or (const PpModel *self, const char *group, const char *key, double fallback);
+
 /* With the method's defaults and no limits. */
 PpItemSpec *pp_item_spec_new (const char *id, const PpMethod *method, const PpModel *model);
 PpItemSpec *pp_item_spec_copy (const PpItemSpec *self);

@@ -41,7 +41,7 @@ pp_pattern_gray (int code)
 gboolean
 pp_pattern_equal (const PpPattern *a, const PpPattern *b)
 {
-  if (!pp_rgb_equal (a->background, b->background) || a->has_box != b->has_box)
+  if (!pp_rgb_equal (a->background, b->background) || a->has_box != b->has_box || a->stripes != b->stripes)
     return FALSE;
   return !a->has_box
          || (pp_rgb_equal (a->box_color, b->box_color)
@@ -53,7 +53,8 @@ pp_pattern_equal (const PpPattern *a, const PpPattern *b)
 gboolean
 pp_pattern_is_white (const PpPattern *self, int bits)
 {
-  return !self->has_box && pp_rgb_equal (self->background, pp_rgb_gray (pp_full_code (bits)));
+  return !self->has_box && !self->stripes
+         && pp_rgb_equal (self->background, pp_rgb_gray (pp_full_code (bits)));
 }
 
 PpRgb
@@ -92,5 +93,7 @@ pp_pattern_describe (const PpPattern *self, int bits)
   g_autofree char *background = describe_color (self->background, bits);
   g_autofree char *box = describe_color (self->box_color, bits);
 
+  if (self->stripes)
+    return g_strdup ("stripes");
   return self->has_box ? g_strdup_printf ("%s with a %s box", background, box) : g_strdup (background);
 }

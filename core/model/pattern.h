@@ -25,6 +25,7 @@ typedef struct
   gboolean has_box;
   PpRect box;
   PpRgb box_color;
+  gboolean stripes; /* every other row of the background is black */
 } PpPattern;
 
 #define PP_CENTER ((PpPoint){ 0.5, 0.5 })

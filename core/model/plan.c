@@ -4,6 +4,7 @@
 #include "core/items/method.h"
 
 #define LINE_WORD "line"
+#define FULL_WORD "full"
 
 void
 pp_plan_free (PpPlan *self)
@@ -20,7 +21,8 @@ static gboolean
 word_names (const char *word, const PpItemSpec *spec)
 {
   return g_str_equal (word, spec->id) || g_str_equal (word, spec->method->name)
-         || g_str_equal (word, spec->method->family)
+         || g_str_equal (word, spec->method->family) || g_strcmp0 (word, spec->method->part) == 0
+         || g_str_equal (word, FULL_WORD)
          || (g_str_equal (word, LINE_WORD) && pp_method_is_in_line_plan (spec->method));
 }
 
@@ -34,11 +36,15 @@ any_word_names (char *const *words, const PpItemSpec *spec)
 }
 
 static gboolean
-word_names_any (const char *word, const GPtrArray *specs)
+model_uses (const PpModel *model, const PpMethod *method)
 {
-  for (guint i = 0; i < specs->len; i++)
-    if (word_names (word, specs->pdata[i]))
-      return TRUE;
+  for (guint i = 0; i < model->items->len; i++)
+    {
+      const PpItemSpec *spec = model->items->pdata[i];
+
+      if (spec->method == method || g_str_equal (spec->id, method->name))
+        return TRUE;
+    }
   return FALSE;
 }
 
@@ -46,28 +52,37 @@ static const char *
 find_unknown_word (char *const *words, const PpModel *model)
 {
   for (gsize i = 0; words[i] != NULL; i++)
-    if (!g_str_equal (words[i], LINE_WORD) && !pp_method_family_exists (words[i])
-        && pp_method_find (words[i]) == NULL && pp_model_find_item (model, words[i]) == NULL)
+    if (!g_str_equal (words[i], LINE_WORD) && !g_str_equal (words[i], FULL_WORD)
+        && !pp_method_family_exists (words[i]) && pp_method_find (words[i]) == NULL
+        && pp_model_find_item (model, words[i]) == NULL)
       return words[i];
   return NULL;
 }
 
-static void
-add_methods_without_limits (PpSelection *selection, const PpPlan *plan, const PpModel *model)
+/* A family of plan line means the model's own items. Any other also brings those that the model lacks. */
+static gboolean
+brings (const PpPlan *plan, const PpItemSpec *spec, const PpModel *model)
 {
-  for (gsize i = 0; plan->items[i] != NULL; i++)
+  const PpMethod *method = spec->method;
+
+  return g_strv_contains ((const char *const *) plan->items, method->name)
+         || (!pp_method_is_in_line_plan (method) && any_word_names (plan->items, spec)
+             && (method->suits == NULL || method->suits (method, model)));
+}
+
+static void
+add_methods_that_the_model_lacks (PpSelection *selection, const PpPlan *plan, const PpModel *model)
+{
+  g_auto (GStrv) names = pp_method_list_names ();
+
+  for (gsize i = 0; names[i] != NULL; i++)
     {
-      const PpMethod *method = pp_method_find (plan->items[i]);
+      g_autoptr (PpItemSpec) spec = pp_item_spec_new (names[i], pp_method_find (names[i]), model);
 
-      if (method == NULL || word_names_any (method->name, model->items)
-          || word_names_any (method->name, selection->added))
+      if (model_uses (model, spec->method) || !brings (plan, spec, model))
         continue;
-
-      PpItemSpec *spec = pp_item_spec_new (method->name, method, model);
-
-      g_ptr_array_add (selection->added, spec);
-      if (!any_word_names (plan->without, spec))
-        g_ptr_array_add (selection->items, spec);
+      g_ptr_array_add (any_word_names (plan->without, spec) ? selection->left_out : selection->items, spec);
+      g_ptr_array_add (selection->added, g_steal_pointer (&spec));
     }
 }
 
@@ -126,7 +141,7 @@ pp_plan_select (const PpPlan *self, const PpModel *model)
       if (!planned && pp_method_is_in_line_plan (spec->method))
         selection->partial = TRUE;
     }
-  add_methods_without_limits (selection, self, model);
+  add_methods_that_the_model_lacks (selection, self, model);
   limit_gray_levels (selection, (guint) self->gray_levels);
   return selection;
 }

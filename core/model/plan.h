@@ -1,4 +1,5 @@
-/* Which of a model's items to measure. A word of a plan is an item's id, a method or a family of methods. */
+/* Which of a model's items to measure. A word of a plan is an item's id, a method, a family of methods,
+ * `line` or `full`. */
 #pragma once
 
 #include "core/model/model.h"
@@ -11,6 +12,7 @@ typedef struct
   GStrv items;
   GStrv without;
   int gray_levels; /* gray-to-gray takes at most this many of the model's levels; 0 for all */
+  double stable_percent, stable_seconds; /* warm-up ends once white drifts less than that in this long */
   int items_line, without_line;
 } PpPlan;
 
@@ -18,7 +20,7 @@ typedef struct
 typedef struct
 {
   GPtrArray *items;    /* PpItemSpec, the model's in its order and then those that it lacks */
-  GPtrArray *left_out; /* PpItemSpec of the model */
+  GPtrArray *left_out; /* PpItemSpec that the model has, or that `without` took out */
   GPtrArray *added;    /* PpItemSpec that the plan names and the model lacks, or that it changes */
   gboolean partial;    /* less than `line` */
 } PpSelection;

@@ -158,5 +158,7 @@ pp_item_unit_symbol (const PpItem *self)
 {
   if (g_str_equal (self->unit, "cd/m2"))
     return "cd/m²";
+  if (g_str_equal (self->unit, "degrees"))
+    return "°";
   return g_str_equal (self->unit, "percent") ? "%" : self->unit;
 }

@@ -28,7 +28,7 @@ typedef struct
 {
   char *id;
   char *label;
-  char *unit;   /* "cd/m2", "ms", "K", "percent", "dB", or "" for a pure number */
+  char *unit;   /* "cd/m2", "ms", "K", "percent", "dB", "A", "W", "degrees", "s", or "" for a pure number */
   int decimals; /* the usual number; pp_item_format_value adds more where the verdict needs them */
   PpLimits limits;
   double value; /* NAN when there is none */

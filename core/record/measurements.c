@@ -33,6 +33,23 @@ free_capture (gpointer data)
   g_free (capture);
 }
 
+static void
+free_load (gpointer data)
+{
+  g_free (((PpLoad *) data)->problem);
+  g_free (data);
+}
+
+static void
+free_sweep (gpointer data)
+{
+  PpSweep *sweep = data;
+
+  g_free (sweep->problem);
+  g_free (sweep->source);
+  g_free (sweep);
+}
+
 PpMeasurements *
 pp_measurements_new (void)
 {
@@ -41,6 +58,10 @@ pp_measurements_new (void)
   self->readings = g_ptr_array_new_with_free_func (free_reading);
   self->transitions = g_ptr_array_new_with_free_func (free_transition);
   self->captures = g_ptr_array_new_with_free_func (free_capture);
+  self->loads = g_ptr_array_new_with_free_func (free_load);
+  self->sweeps = g_ptr_array_new_with_free_func (free_sweep);
+  self->sweep_points = g_ptr_array_new_with_free_func (g_free);
+  self->climate = g_ptr_array_new_with_free_func (g_free);
   return self;
 }
 
@@ -50,6 +71,10 @@ pp_measurements_free (PpMeasurements *self)
   g_ptr_array_unref (self->readings);
   g_ptr_array_unref (self->transitions);
   g_ptr_array_unref (self->captures);
+  g_ptr_array_unref (self->loads);
+  g_ptr_array_unref (self->sweeps);
+  g_ptr_array_unref (self->sweep_points);
+  g_ptr_array_unref (self->climate);
   g_free (self);
 }
 
@@ -142,6 +167,8 @@ list_entries (const PpMeasurements *self)
     { self->readings, G_STRUCT_OFFSET (PpReading, done), G_STRUCT_OFFSET (PpReading, problem) },
     { self->transitions, G_STRUCT_OFFSET (PpTransition, done), G_STRUCT_OFFSET (PpTransition, problem) },
     { self->captures, G_STRUCT_OFFSET (PpCapture, done), G_STRUCT_OFFSET (PpCapture, problem) },
+    { self->loads, G_STRUCT_OFFSET (PpLoad, done), G_STRUCT_OFFSET (PpLoad, problem) },
+    { self->sweeps, G_STRUCT_OFFSET (PpSweep, done), G_STRUCT_OFFSET (PpSweep, problem) },
   };
 
   for (gsize kind = 0; kind < G_N_ELEMENTS (kinds); kind++)

@@ -48,11 +48,67 @@ typedef struct
   GBytes *waveform;
 } PpCapture;
 
+/* The panel's rail under each of three patterns, and the backlight's. */
+typedef enum
+{
+  PP_LOAD_WHITE,
+  PP_LOAD_BLACK,
+  PP_LOAD_STRIPES,
+  PP_LOAD_BACKLIGHT,
+} PpLoadKind;
+
 typedef struct
 {
-  GPtrArray *readings;    /* PpReading */
-  GPtrArray *transitions; /* PpTransition */
-  GPtrArray *captures;    /* PpCapture */
+  PpLoadKind kind;
+  gboolean done;
+  char *problem;
+  double volts, amps, watts; /* NAN until measured */
+  gboolean limited;          /* by the supply, so the unit would draw more */
+} PpLoad;
+
+typedef enum
+{
+  PP_SWEEP_LEFT, /* these four are contrast against degrees from the normal */
+  PP_SWEEP_RIGHT,
+  PP_SWEEP_UP,
+  PP_SWEEP_DOWN,
+  PP_SWEEP_WARM_UP, /* white in cd/m2 against seconds, up to when it was stable */
+} PpSweepKind;
+
+/* A curve. Its points are in `sweep_points`, by rising x. */
+typedef struct
+{
+  PpSweepKind kind;
+  gboolean done;
+  char *problem;
+  char *source;         /* the probe's name, or the conoscope's file; may be NULL */
+  double limit_degrees; /* the angle that decides the verdict, or 0 */
+} PpSweep;
+
+typedef struct
+{
+  PpSweepKind kind;
+  double x, y;
+} PpSweepPoint;
+
+typedef struct
+{
+  double celsius, humidity_percent;
+} PpClimate;
+
+/* By kind: "white", "black", "stripes", "backlight"; and "left", "right", "up", "down", "warm_up". */
+extern const char *const pp_load_kind_names[];
+extern const char *const pp_sweep_kind_names[];
+
+typedef struct
+{
+  GPtrArray *readings;     /* PpReading */
+  GPtrArray *transitions;  /* PpTransition */
+  GPtrArray *captures;     /* PpCapture */
+  GPtrArray *loads;        /* PpLoad */
+  GPtrArray *sweeps;       /* PpSweep */
+  GPtrArray *sweep_points; /* PpSweepPoint */
+  GPtrArray *climate;      /* PpClimate: one, if the bench has a sensor */
 } PpMeasurements;
 
 PpMeasurements *pp_measurements_new (void);
@@ -64,6 +120,18 @@ PpReading *pp_measurements_reading (PpMeasurements *self, PpPattern pattern, PpP
 PpReading *pp_measurements_backlight (PpMeasurements *self, PpPoint point, PpReadingKind kind);
 PpTransition *pp_measurements_transition (PpMeasurements *self, int from_code, int to_code);
 PpCapture *pp_measurements_capture (PpMeasurements *self, int code);
+PpLoad *pp_measurements_load (PpMeasurements *self, PpLoadKind kind);
+PpSweep *pp_measurements_sweep (PpMeasurements *self, PpSweepKind kind);
+
+/* NULL if there is none. */
+PpLoad *pp_measurements_find_load (const PpMeasurements *self, PpLoadKind kind);
+PpSweep *pp_measurements_find_sweep (const PpMeasurements *self, PpSweepKind kind);
+
+/* Keeps the points in order. */
+void pp_measurements_add_sweep_point (PpMeasurements *self, PpSweepKind kind, double x, double y);
+
+/* A new array of one sweep's PpSweepPoints. */
+GArray *pp_measurements_list_sweep_points (const PpMeasurements *self, PpSweepKind kind);
 
 /* Ends every entry that is still a request. */
 void pp_measurements_abandon (PpMeasurements *self, const char *problem);

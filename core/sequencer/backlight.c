@@ -105,7 +105,7 @@ pp_backlight_measure (PpBench *bench, PpStore *store, const PpModel *model, doub
                model->name);
       return NULL;
     }
-  pp_run_init (&run, bench, model, observer, cancellable);
+  pp_run_init (&run, bench, store, model, observer, cancellable);
   run.no_pictures = TRUE;
   add_requests (model, run.measurements);
   if (!read_backlight (&run, store))

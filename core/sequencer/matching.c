@@ -237,8 +237,8 @@ pp_matching_measure (PpBench *bench, PpStore *store, const PpMatchOrder *order, 
   Turns turns = { observer, 0, probes->len + 1 };
   PpObserver counting = { .progress = pass_on_progress, .prompt = pass_on_prompt, .user_data = &turns };
 
-  pp_run_init (&run, bench, order->model, observer != NULL && observer->prompt != NULL ? &counting : observer,
-               cancellable);
+  pp_run_init (&run, bench, store, order->model,
+               observer != NULL && observer->prompt != NULL ? &counting : observer, cancellable);
 
   gboolean matched = match (&run, store, probes, made);
   PpScope scope = pp_run_scope (&run);

@@ -10,7 +10,7 @@ gboolean pp_prepare_check (PpRun *run, const PpMeasurements *requests, const cha
 /* The PpProbes that the run's requests need, each once. */
 GPtrArray *pp_prepare_list_probes (const PpRun *run);
 
-/* Connects what the run needs, and zeroes, side by side, the probes that ask for it. */
+/* Connects what the run needs, zeroes the probes that are due, homes the stage and powers the unit. */
 gboolean pp_prepare_instruments (PpRun *run, const GPtrArray *probes);
 
 /* Brings one probe back after an error. */

@@ -1,19 +1,23 @@
 #include "core/sequencer/run.h"
 
 #include "core/items/method.h"
+#include "core/sequencer/ability.h"
+#include "core/sequencer/power.h"
+#include "core/sequencer/resting.h"
 
 #include <math.h>
 
 #define USUAL_RESPONSE_MS 12.0
 
 void
-pp_run_init (PpRun *self, PpBench *bench, const PpModel *model, const PpObserver *observer,
+pp_run_init (PpRun *self, PpBench *bench, PpStore *store, const PpModel *model, const PpObserver *observer,
              GCancellable *cancellable)
 {
   static const PpObserver nobody = { 0 };
 
   *self = (PpRun){
     .bench = bench,
+    .store = store,
     .model = model,
     .record = pp_record_new (),
     .observer = observer != NULL ? observer : &nobody,
@@ -28,6 +32,8 @@ pp_run_init (PpRun *self, PpBench *bench, const PpModel *model, const PpObserver
 void
 pp_run_clear (PpRun *self)
 {
+  if (self->record != NULL)
+    pp_power_down (self);
   g_clear_pointer (&self->record, pp_record_unref);
   g_clear_pointer (&self->corrections, g_ptr_array_unref);
   g_clear_pointer (&self->given_up, g_hash_table_unref);
@@ -107,6 +113,68 @@ pp_run_log (PpRun *self, PpSpanKind kind, gint64 start_us, const char *text)
   g_ptr_array_add (self->record->timeline, g_memdup2 (&span, sizeof span));
 }
 
+static gboolean
+call_once (PpRun *self, PpInstrument *instrument, PpRunCall call, gpointer data, GError **error)
+{
+  return pp_instrument_connect (instrument, self->cancellable, error)
+         && (call == NULL || call (instrument, data, self->cancellable, error)
+             || pp_instrument_blame (instrument, error));
+}
+
+gboolean
+pp_run_try_call (PpRun *self, PpInstrument *instrument, PpRunCall call, gpointer data, GError **error)
+{
+  g_autoptr (GError) first = NULL;
+
+  if (call_once (self, instrument, call, data, &first))
+    return TRUE;
+  /* A stage that has hit something must not be sent there again. */
+  if (pp_error_is_cancelled (first)
+      || (instrument == self->bench->stage.instrument && g_error_matches (first, PP_ERROR, PP_ERROR_DEVICE)))
+    {
+      g_propagate_error (error, g_steal_pointer (&first));
+      return FALSE;
+    }
+  if (!call_once (self, instrument, call, data, error))
+    return FALSE;
+  if (call != NULL)
+    pp_run_note (self, PP_NOTE_WARNING, "Cured by a retry: %s", first->message);
+  return TRUE;
+}
+
+gboolean
+pp_run_call (PpRun *self, PpInstrument *instrument, PpRunCall call, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+
+  return pp_run_try_call (self, instrument, call, data, &error) || pp_run_fail (self, "%s", error->message);
+}
+
+static gboolean
+read_meter (PpInstrument *meter, gpointer reading, GCancellable *cancellable, GError **error)
+{
+  return meter->class->meter->start_reading (meter, cancellable, error)
+         && meter->class->meter->finish_reading (meter, reading, cancellable, error);
+}
+
+gboolean
+pp_run_read_probe (PpRun *self, PpProbe *probe, PpMeterReading *reading)
+{
+  const PpProbeCorrection *correction = pp_probe_correction_find (self->corrections, probe->name);
+
+  if (!pp_run_call (self, probe->instrument, read_meter, reading))
+    return FALSE;
+  if (correction != NULL)
+    reading->xyz = pp_correction_apply (&correction->matrix, reading->xyz);
+  return TRUE;
+}
+
+PpPattern
+pp_run_white (const PpRun *self)
+{
+  return pp_pattern_gray (pp_full_code (self->model->geometry.bits));
+}
+
 gboolean
 pp_run_prompt (PpRun *self, const PpPrompt *prompt)
 {
@@ -114,8 +182,11 @@ pp_run_prompt (PpRun *self, const PpPrompt *prompt)
     return pp_run_fail (self, "There is no operator to ask: \"%s\" Use fixed probes.", prompt->text);
 
   gint64 start_us = pp_run_now_us (self);
+  PpRestKeeper *keeper = pp_rest_keeper_start (self);
+  gboolean goes_on = self->observer->prompt (prompt, self->cancellable, self->observer->user_data);
 
-  self->declined = !self->observer->prompt (prompt, self->cancellable, self->observer->user_data);
+  pp_rest_keeper_stop (keeper);
+  self->declined = !goes_on;
   pp_run_log (self, PP_SPAN_MOTION, start_us, "operator");
   return !pp_run_is_stopped (self);
 }
@@ -181,6 +252,8 @@ pp_run_try_show (PpRun *self, const PpPattern *pattern, GError **error)
     return pp_instrument_blame (generator, error);
   self->shown_us = pp_clock_now_us (self->bench->clock);
   self->showing_ms = pp_run_ms_since (self, start_us);
+  self->shown = *pattern;
+  pp_ability_note_rounding (self, pattern);
 
   g_autofree char *name = pp_pattern_describe (pattern, self->model->geometry.bits);
 

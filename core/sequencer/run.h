@@ -14,7 +14,8 @@
 typedef struct
 {
   PpBench *bench;
-  const PpModel *model;
+  PpStore *store;       /* may be NULL */
+  const PpModel *model; /* NULL only in a step that shows no picture */
   PpRecord *record;
   PpMeasurements *measurements; /* the record's */
   const GPtrArray *specs;       /* of the record's items, in their order; may be NULL */
@@ -34,10 +35,25 @@ typedef struct
   double latency_ms;    /* the bench's, raised where a picture was seen to come later */
   gint64 shown_us;      /* when the generator accepted the last picture; 0 before the first */
   double showing_ms;    /* how long it took over it */
+  PpPattern shown;
+
+  gboolean feeds_checked;      /* nothing was left on from before */
+  gboolean fed[PP_FEED_COUNT]; /* it may be on, and is still to be put off */
+  gboolean signal_is_on;       /* the generator was unmuted */
+  gboolean power_stuck;        /* something could not be put off */
+
+  PpCorners corners;     /* once the stage is prepared */
+  const PpProbe *placed; /* the last probe that was moved, while it stays at `placed_at` */
+  PpPoint placed_at;
 } PpRun;
 
-void pp_run_init (PpRun *self, PpBench *bench, const PpModel *model, const PpObserver *observer,
-                  GCancellable *cancellable);
+typedef gboolean (*PpRunCall) (PpInstrument *instrument, gpointer data, GCancellable *cancellable,
+                               GError **error);
+
+void pp_run_init (PpRun *self, PpBench *bench, PpStore *store, const PpModel *model,
+                  const PpObserver *observer, GCancellable *cancellable);
+
+/* Also puts the power off, if that is still to do. */
 void pp_run_clear (PpRun *self);
 
 PpScope pp_run_scope (const PpRun *self);
@@ -56,6 +72,18 @@ void pp_run_say (PpRun *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void pp_run_log (PpRun *self, PpSpanKind kind, gint64 start_us, const char *text);
 gint64 pp_run_now_us (const PpRun *self);
 
+/* Connects and makes the call; after trouble with the link, once more. `call` may be NULL. The error names
+ * the instrument. */
+gboolean pp_run_try_call (PpRun *self, PpInstrument *instrument, PpRunCall call, gpointer data,
+                          GError **error);
+
+/* The same where a failure ends the run. */
+gboolean pp_run_call (PpRun *self, PpInstrument *instrument, PpRunCall call, gpointer data);
+
+/* One reading of whatever is shown, corrected, with no wait for it to settle. */
+gboolean pp_run_read_probe (PpRun *self, PpProbe *probe, PpMeterReading *reading);
+
+PpPattern pp_run_white (const PpRun *self);
 gboolean pp_run_prompt (PpRun *self, const PpPrompt *prompt);
 gboolean pp_run_wait_ms (PpRun *self, double duration_ms);
 double pp_run_ms_since (const PpRun *self, gint64 time_us);

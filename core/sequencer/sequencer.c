@@ -2,13 +2,22 @@
 
 #include "core/items/method.h"
 #include "core/record/verdict.h"
+#include "core/sequencer/ability.h"
 #include "core/sequencer/calibrations.h"
 #include "core/sequencer/capture.h"
+#include "core/sequencer/climate.h"
 #include "core/sequencer/darkness.h"
+#include "core/sequencer/fitness.h"
+#include "core/sequencer/loads.h"
+#include "core/sequencer/motion.h"
 #include "core/sequencer/pace.h"
+#include "core/sequencer/power.h"
 #include "core/sequencer/prepare.h"
+#include "core/sequencer/rails.h"
 #include "core/sequencer/stills.h"
 #include "core/sequencer/transitions.h"
+#include "core/sequencer/viewing.h"
+#include "core/sequencer/warm-up.h"
 
 #define STOPPED "The test was stopped before it ended. Test the unit again."
 
@@ -76,26 +85,67 @@ request_measurements (PpRun *run)
         run->observer->item (run->record->items->pdata[i], run->observer->user_data);
       pp_method_request (run->model, spec, run->measurements);
       pp_method_request (run->model, spec, own);
-      possible = possible && pp_prepare_check (run, own, purpose);
+      possible =
+        possible && pp_prepare_check (run, own, purpose) && pp_ability_check_range (run, spec, purpose);
     }
   return possible;
 }
 
 static gboolean
-measure (PpRun *run, PpStore *store)
+measure_waveforms (PpRun *run)
+{
+  if (run->measurements->transitions->len + run->measurements->captures->len == 0)
+    return TRUE;
+  return pp_motion_bring (run, pp_bench_waveform_probe (run->bench), PP_CENTER, NULL)
+         && pp_capture_measure_flicker (run) && !pp_run_is_stopped (run) && pp_transitions_measure (run)
+         && !pp_run_is_stopped (run);
+}
+
+static gboolean
+measure (PpRun *run, const PpOrder *order, gboolean is_production)
 {
   g_autoptr (PpBacklightReference) reference = NULL;
 
-  if (!request_measurements (run) || !pp_calibrations_load (run, store, &reference))
+  if (!request_measurements (run) || !pp_fitness_check_dates (run)
+      || (is_production && !pp_fitness_check_golden (run)) || !pp_viewing_read_table (run, order->serial)
+      || !pp_calibrations_load (run, run->store, &reference))
     return FALSE;
 
-  pp_pace_recall (run, store);
+  pp_pace_recall (run, run->store);
 
   g_autoptr (GPtrArray) probes = pp_prepare_list_probes (run);
 
-  return pp_prepare_instruments (run, probes) && pp_calibrations_apply (run, probes, reference)
-         && pp_stills_measure (run) && pp_capture_measure_flicker (run) && !pp_run_is_stopped (run)
-         && pp_transitions_measure (run);
+  if (!pp_prepare_instruments (run, probes) || !pp_calibrations_apply (run, probes, reference))
+    return FALSE;
+  pp_climate_record (run);
+  return pp_warm_up_measure (run, order->plan) && pp_stills_measure (run) && measure_waveforms (run)
+         && pp_viewing_measure (run) && pp_loads_measure (run);
+}
+
+/* A unit that lost its power reads dark, or dim, through no fault that the light can prove. */
+static void
+check_that_power_held (PpRun *run)
+{
+  g_autofree char *trouble = run->light_seen || run->panel_dark ? pp_rails_find_trouble (run) : NULL;
+
+  if (trouble == NULL)
+    return;
+  pp_measurements_abandon (run->measurements, trouble);
+  pp_run_update_items (run);
+  for (guint i = 0; i < run->specs->len; i++)
+    {
+      const PpItemSpec *spec = run->specs->pdata[i];
+      PpItem *item = run->record->items->pdata[i];
+
+      if (item->verdict != PP_ITEM_FAIL || g_str_equal (spec->method->family, "supply"))
+        continue;
+      pp_item_set_not_measured (item, trouble);
+      if (run->observer->item != NULL)
+        run->observer->item (item, run->observer->user_data);
+    }
+  run->panel_dark = FALSE;
+  g_free (run->failure);
+  run->failure = g_steal_pointer (&trouble);
 }
 
 static const char *
@@ -116,7 +166,7 @@ conclude (PpRun *run, gboolean completed)
 {
   PpRecord *record = run->record;
   gboolean stopped = !completed && run->failure == NULL && !run->panel_dark;
-  const char *unfinished = run->panel_dark ? PP_PANEL_DARK : run->failure;
+  const char *unfinished = run->panel_dark && !run->power_stuck ? PP_PANEL_DARK : run->failure;
   g_autofree char *fault = g_strdup (unfinished != NULL ? unfinished : first_unmeasured_reason (record));
   g_autofree char *why_stopped =
     run->first_failure == NULL
@@ -142,27 +192,49 @@ conclude (PpRun *run, gboolean completed)
     }
 }
 
-PpRecord *
-pp_sequencer_run (PpBench *bench, PpStore *store, const PpOrder *order, const PpObserver *observer,
-                  GCancellable *cancellable, GError **error)
+static PpRecord *
+run_order (PpBench *bench, PpStore *store, const PpOrder *order, gboolean is_production,
+           const PpObserver *observer, GCancellable *cancellable, GError **error)
 {
   g_autoptr (PpSelection) selection = pp_plan_select (order->plan, order->model);
   g_autoptr (GError) unfit = NULL;
   g_auto (PpRun) run = { 0 };
 
-  pp_run_init (&run, bench, order->model, observer, cancellable);
+  pp_run_init (&run, bench, store, order->model, observer, cancellable);
   run.specs = selection->items;
   run.stop_at_first_failure = order->stop_at_first_failure;
   describe_order (&run, order, selection);
-  if (!pp_store_begin_run (store, run.record, error))
-    return NULL;
+
+  gboolean begun = !is_production || pp_store_begin_run (store, run.record, error);
+
   if (!pp_plan_check (order->plan, order->model, &unfit))
     pp_run_fail (&run, "%s", unfit->message);
 
-  gboolean completed = measure (&run, store);
+  gboolean completed = begun && measure (&run, order, is_production);
 
+  check_that_power_held (&run);
+  /* Even a run that was refused puts off what a crash left on. */
+  pp_power_check_off (&run);
+  pp_power_down (&run);
   pp_run_leave_panel_black (&run);
+  pp_motion_park (&run);
+  if (!begun)
+    return NULL;
   conclude (&run, completed);
   run.record->seconds = pp_run_ms_since (&run, run.start_us) / 1000;
-  return pp_store_finish_run (store, run.record, error) ? pp_record_ref (run.record) : NULL;
+  return !is_production || pp_store_finish_run (store, run.record, error) ? pp_record_ref (run.record) : NULL;
+}
+
+PpRecord *
+pp_sequencer_run (PpBench *bench, PpStore *store, const PpOrder *order, const PpObserver *observer,
+                  GCancellable *cancellable, GError **error)
+{
+  return run_order (bench, store, order, TRUE, observer, cancellable, error);
+}
+
+PpRecord *
+pp_sequencer_measure (PpBench *bench, PpStore *store, const PpOrder *order, const PpObserver *observer,
+                      GCancellable *cancellable)
+{
+  return run_order (bench, store, order, FALSE, observer, cancellable, NULL);
 }

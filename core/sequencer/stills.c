@@ -1,18 +1,12 @@
 #include "core/sequencer/stills.h"
 
 #include "core/sequencer/darkness.h"
+#include "core/sequencer/motion.h"
+#include "core/sequencer/viewing.h"
 #include "core/sequencer/watch.h"
-
-#include <math.h>
 
 /* Blue, the dimmest full color, is about 5 % of white, and so is a gray at a quarter of full code. */
 #define COVERED_SHARE_OF_WHITE 0.005
-
-static PpPattern
-white_of (const PpRun *run)
-{
-  return pp_pattern_gray (pp_full_code (run->model->geometry.bits));
-}
 
 static gboolean
 serves (const PpRun *run, const PpWatch *watch, const PpReading *reading)
@@ -184,47 +178,57 @@ list_watches (PpRun *run, gboolean fixed)
       if (probe == NULL || (probe->mount == PP_MOUNT_FIXED) != fixed || any_serves (run, watches, reading))
         continue;
       g_ptr_array_add (watches, pp_watch_new (probe, reading->point));
-      pp_measurements_reading (run->measurements, white_of (run), reading->point, reading->kind);
+      pp_measurements_reading (run->measurements, pp_run_white (run), reading->point, reading->kind);
     }
   return watches;
 }
 
-static double
-distance_mm (const PpRun *run, PpPoint a, PpPoint b)
-{
-  return hypot ((a.x - b.x) * run->model->geometry.width_mm, (a.y - b.y) * run->model->geometry.height_mm);
-}
-
-/* Each stop is the nearest one left. */
-static void
-order_stops (const PpRun *run, GPtrArray *stops)
-{
-  for (guint i = 1; i < stops->len; i++)
-    for (guint other = i + 1; other < stops->len; other++)
-      {
-        const PpWatch *from = stops->pdata[i - 1];
-        PpWatch *planned = stops->pdata[i];
-        PpWatch *candidate = stops->pdata[other];
-
-        if (distance_mm (run, from->point, candidate->point) < distance_mm (run, from->point, planned->point))
-          {
-            stops->pdata[i] = candidate;
-            stops->pdata[other] = planned;
-          }
-      }
-}
-
+/* Whether later steps need this probe at the center. */
 static gboolean
-guide_operator (PpRun *run, const PpWatch *stop, guint number, guint count)
+is_needed_at_center (const PpRun *run, const PpProbe *probe)
 {
-  PpPattern marker = pp_geometry_marker (&run->model->geometry, stop->point);
-  g_autofree char *text =
-    g_strdup_printf ("Put probe '%s' %s (point %u of %u, %s mm from the left and %s mm from the top).",
-                     stop->probe->name, run->no_pictures ? "on the backlight" : "on the white marker", number,
-                     count, pp_number_fixed (stop->point.x * run->model->geometry.width_mm, 0).text,
-                     pp_number_fixed (stop->point.y * run->model->geometry.height_mm, 0).text);
+  const PpMeasurements *requests = run->measurements;
 
-  return pp_run_show (run, &marker) && pp_run_prompt (run, &(PpPrompt){ text, TRUE, stop->point });
+  return (probe == pp_bench_waveform_probe (run->bench)
+          && requests->transitions->len + requests->captures->len > 0)
+         || (probe->mount == PP_MOUNT_STAGE && pp_viewing_needs_stage (run));
+}
+
+static PpWatch *
+take_stop (GPtrArray *stops, const PpProbe *probe, PpPoint point)
+{
+  for (guint i = 0; i < stops->len; i++)
+    {
+      const PpWatch *stop = stops->pdata[i];
+
+      if (stop->probe == probe && pp_point_equal (stop->point, point))
+        return g_ptr_array_steal_index (stops, i);
+    }
+  g_return_val_if_reached (NULL);
+}
+
+/* Takes the probe's stops out of the list, and reads every pattern at each before it moves on. */
+static gboolean
+visit_stops (PpRun *run, GPtrArray *stops, const PpProbe *probe, guint total)
+{
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (PpPoint));
+
+  for (guint i = 0; i < stops->len; i++)
+    if (((const PpWatch *) stops->pdata[i])->probe == probe)
+      g_array_append_val (points, ((const PpWatch *) stops->pdata[i])->point);
+  pp_motion_order (run, probe, points, is_needed_at_center (run, probe) ? &PP_CENTER : NULL);
+  for (guint i = 0; i < points->len; i++)
+    {
+      g_autoptr (GPtrArray) alone = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_watch_free);
+      g_autofree char *counter = g_strdup_printf ("point %u of %u", total - stops->len + 1, total);
+      gboolean worth_moving = !g_hash_table_contains (run->given_up, probe->instrument);
+      PpPoint point = g_array_index (points, PpPoint, i);
+
+      g_ptr_array_add (alone, take_stop (stops, probe, point));
+      if ((worth_moving && !pp_motion_bring (run, probe, point, counter)) || !visit (run, alone))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 gboolean
@@ -232,19 +236,12 @@ pp_stills_measure (PpRun *run)
 {
   g_autoptr (GPtrArray) fixed = list_watches (run, TRUE);
   g_autoptr (GPtrArray) stops = list_watches (run, FALSE);
+  guint total = stops->len;
 
   if (!visit (run, fixed))
     return FALSE;
-  order_stops (run, stops);
-  for (guint i = 0; i < stops->len; i++)
-    {
-      g_autoptr (GPtrArray) alone = g_ptr_array_new ();
-      const PpWatch *stop = stops->pdata[i];
-      gboolean worth_moving = !g_hash_table_contains (run->given_up, stop->probe->instrument);
-
-      g_ptr_array_add (alone, stops->pdata[i]);
-      if ((worth_moving && !guide_operator (run, stop, i + 1, stops->len)) || !visit (run, alone))
-        return FALSE;
-    }
+  while (stops->len > 0)
+    if (!visit_stops (run, stops, ((const PpWatch *) stops->pdata[0])->probe, total))
+      return FALSE;
   return TRUE;
 }

@@ -2,6 +2,8 @@
 
 #include "core/store/record-tables.h"
 
+#include <math.h>
+
 #define SCOPE_COLUMNS "station TEXT NOT NULL, model TEXT NOT NULL, simulated INTEGER NOT NULL"
 #define IN_SCOPE "station = ?1 AND model = ?2 AND simulated = ?3"
 
@@ -32,11 +34,21 @@ static const PpColumn correction_columns[] = {
 static const PpTable corrections_table =
   PP_TABLE ("corrections", PpProbeCorrection, correction_columns, SCOPE_COLUMNS);
 
+static const PpColumn step_columns[] = {
+  PP_COLUMN ("step", TEXT, PpStepResult, step),
+  PP_COLUMN ("subject", TEXT, PpStepResult, subject),
+  PP_COLUMN ("made_utc", UTC, PpStepResult, made),
+};
+static const PpTable steps_table = PP_TABLE ("steps", PpStepResult, step_columns, SCOPE_COLUMNS);
+
+static const PpColumn figure_columns[] = {
+  PP_COLUMN ("name", TEXT, PpFigure, name),
+  PP_COLUMN ("value", REAL, PpFigure, value),
+};
+static const PpTable figures_table = PP_LIST_TABLE ("step_figures", PpFigure, figure_columns, "steps");
+
 const PpTable *const pp_calibration_tables[] = {
-  &backlights_table,
-  &pp_backlight_readings_table,
-  &corrections_table,
-  NULL,
+  &backlights_table, &pp_backlight_readings_table, &corrections_table, &steps_table, &figures_table, NULL,
 };
 
 PpBacklightReference *
@@ -101,20 +113,40 @@ select_in_scope (PpStore *self, const PpTable *table, const char *rest, const Pp
                               (gint64) scope->simulated);
 }
 
-gboolean
-pp_store_add_backlight (PpStore *self, const PpScope *scope, const PpBacklightReference *reference,
-                        GError **error)
+static gboolean
+insert_with_list (PpStore *self, const PpTable *table, const PpScope *scope, gconstpointer row,
+                  const PpTable *list_table, const GPtrArray *list, GError **error)
 {
   gint64 id = 0;
 
   if (!pp_database_begin (self, error))
     return FALSE;
 
-  gboolean written = insert_in_scope (self, &backlights_table, scope, reference, &id, error)
-                     && pp_table_insert_list (&pp_backlight_readings_table, self, id,
-                                              reference->measurements->readings, error);
+  gboolean written = insert_in_scope (self, table, scope, row, &id, error)
+                     && pp_table_insert_list (list_table, self, id, list, error);
 
   return pp_database_end (self, written, error);
+}
+
+/* The first row of a select_in_scope, which may have failed. */
+static gboolean
+read_with_list (PpStore *self, PpStatement *statement, const PpTable *table, gpointer row,
+                const PpTable *list_table, GPtrArray *list, gboolean *exists, GError **error)
+{
+  if (statement == NULL || !pp_database_next (self, statement, exists, error))
+    return FALSE;
+  return !*exists
+         || (pp_table_read_row (table, self, statement, row, error)
+             && pp_table_read_list (list_table, self,
+                                    pp_statement_integer (statement, (int) table->n_columns), list, error));
+}
+
+gboolean
+pp_store_add_backlight (PpStore *self, const PpScope *scope, const PpBacklightReference *reference,
+                        GError **error)
+{
+  return insert_with_list (self, &backlights_table, scope, reference, &pp_backlight_readings_table,
+                           reference->measurements->readings, error);
 }
 
 gboolean
@@ -127,17 +159,11 @@ pp_store_find_backlight (PpStore *self, const PpScope *scope, PpBacklightReferen
   gboolean exists = FALSE;
 
   *reference = NULL;
-  if (newest == NULL || !pp_database_next (self, newest, &exists, error))
-    return FALSE;
-  if (!exists)
-    return TRUE;
-  if (!pp_table_read_row (&backlights_table, self, newest, found, error)
-      || !pp_table_read_list (&pp_backlight_readings_table, self,
-                              pp_statement_integer (newest, (int) backlights_table.n_columns),
-                              found->measurements->readings, error))
+  if (!read_with_list (self, newest, &backlights_table, found, &pp_backlight_readings_table,
+                       found->measurements->readings, &exists, error))
     return FALSE;
   pp_measurements_abandon (found->measurements, NULL);
-  *reference = g_steal_pointer (&found);
+  *reference = exists ? g_steal_pointer (&found) : NULL;
   return TRUE;
 }
 
@@ -180,4 +206,90 @@ pp_probe_correction_find (const GPtrArray *corrections, const char *probe)
         return correction;
     }
   return NULL;
+}
+
+static void
+free_figure (gpointer figure)
+{
+  g_free (((PpFigure *) figure)->name);
+  g_free (figure);
+}
+
+static PpStepResult *
+new_empty_step_result (void)
+{
+  PpStepResult *self = g_new0 (PpStepResult, 1);
+
+  self->figures = g_ptr_array_new_with_free_func (free_figure);
+  return self;
+}
+
+PpStepResult *
+pp_step_result_new (const char *step, const char *subject)
+{
+  PpStepResult *self = new_empty_step_result ();
+
+  self->step = g_strdup (step);
+  self->subject = g_utf8_make_valid (subject != NULL ? subject : "", -1);
+  self->made = g_date_time_new_now_utc ();
+  return self;
+}
+
+void
+pp_step_result_free (PpStepResult *self)
+{
+  g_free (self->step);
+  g_free (self->subject);
+  g_clear_pointer (&self->made, g_date_time_unref);
+  g_ptr_array_unref (self->figures);
+  g_free (self);
+}
+
+void
+pp_step_result_add (PpStepResult *self, const char *name, double value)
+{
+  PpFigure figure = { g_strdup (name), value };
+
+  g_ptr_array_add (self->figures, g_memdup2 (&figure, sizeof figure));
+}
+
+double
+pp_step_result_get (const PpStepResult *self, const char *name)
+{
+  for (guint i = 0; i < self->figures->len; i++)
+    if (g_str_equal (((const PpFigure *) self->figures->pdata[i])->name, name))
+      return ((const PpFigure *) self->figures->pdata[i])->value;
+  return NAN;
+}
+
+double
+pp_step_result_age_hours (const PpStepResult *self)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
+
+  return (double) g_date_time_difference (now, self->made) / G_TIME_SPAN_HOUR;
+}
+
+gboolean
+pp_store_add_step_result (PpStore *self, const PpScope *scope, const PpStepResult *result, GError **error)
+{
+  return insert_with_list (self, &steps_table, scope, result, &figures_table, result->figures, error);
+}
+
+gboolean
+pp_store_find_step_result (PpStore *self, const PpScope *scope, const char *step, PpStepResult **result,
+                           GError **error)
+{
+  g_autoptr (PpStatement) newest =
+    select_in_scope (self, &steps_table, IN_SCOPE " AND step = ?4 ORDER BY id DESC LIMIT 1", scope, error);
+  g_autoptr (PpStepResult) found = new_empty_step_result ();
+  gboolean exists = FALSE;
+
+  *result = NULL;
+  if (newest != NULL)
+    pp_statement_bind_text (newest, 4, step);
+  if (!read_with_list (self, newest, &steps_table, found, &figures_table, found->figures, &exists, error))
+    return FALSE;
+  *result = exists ? g_steal_pointer (&found) : NULL;
+  return TRUE;
 }

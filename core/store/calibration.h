@@ -1,4 +1,5 @@
-/* What a station keeps between units: backlight references and probe corrections. The newest of each counts.
+/* What a station keeps between units: backlight references, probe corrections and the outcomes of other
+ * guided steps. The newest of each counts.
  */
 #pragma once
 
@@ -31,6 +32,40 @@ typedef struct
   PpCorrection matrix;
 } PpProbeCorrection;
 
+typedef struct
+{
+  char *name;
+  double value;
+} PpFigure;
+
+/* The outcome of a guided step: a zero calibration, a stage's corners, a golden unit or a check against it.
+ */
+typedef struct
+{
+  char *step;
+  char *subject; /* the instrument or the unit */
+  GDateTime *made;
+  GPtrArray *figures; /* PpFigure */
+} PpStepResult;
+
+/* Made now, with no figures. */
+PpStepResult *pp_step_result_new (const char *step, const char *subject);
+void pp_step_result_free (PpStepResult *self);
+void pp_step_result_add (PpStepResult *self, const char *name, double value);
+
+/* NAN if it has no such figure. */
+double pp_step_result_get (const PpStepResult *self, const char *name);
+
+/* Negative for one that is dated in the future. */
+double pp_step_result_age_hours (const PpStepResult *self);
+
+gboolean pp_store_add_step_result (PpStore *self, const PpScope *scope, const PpStepResult *result,
+                                   GError **error);
+
+/* Sets `result` to NULL if there is none. */
+gboolean pp_store_find_step_result (PpStore *self, const PpScope *scope, const char *step,
+                                    PpStepResult **result, GError **error);
+
 PpBacklightReference *pp_backlight_reference_new (void);
 void pp_backlight_reference_free (PpBacklightReference *self);
 
@@ -58,3 +93,4 @@ const PpProbeCorrection *pp_probe_correction_find (const GPtrArray *corrections,
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpBacklightReference, pp_backlight_reference_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpProbeCorrection, pp_probe_correction_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpStepResult, pp_step_result_free)

@@ -100,6 +100,38 @@ static const PpColumn capture_columns[] = {
 };
 static const PpTable captures_table = PP_LIST_TABLE ("captures", PpCapture, capture_columns, "runs");
 
+static const PpColumn load_columns[] = {
+  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpLoad, kind), pp_load_kind_names },
+  PP_COLUMN ("volts", REAL, PpLoad, volts),
+  PP_COLUMN ("amps", REAL, PpLoad, amps),
+  PP_COLUMN ("watts", REAL, PpLoad, watts),
+  PP_COLUMN ("limited", INT, PpLoad, limited),
+  PP_OPTIONAL_COLUMN ("problem", TEXT, PpLoad, problem),
+};
+static const PpTable loads_table = PP_LIST_TABLE ("loads", PpLoad, load_columns, "runs");
+
+static const PpColumn sweep_columns[] = {
+  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpSweep, kind), pp_sweep_kind_names },
+  PP_OPTIONAL_COLUMN ("source", TEXT, PpSweep, source),
+  PP_COLUMN ("limit_degrees", REAL, PpSweep, limit_degrees),
+  PP_OPTIONAL_COLUMN ("problem", TEXT, PpSweep, problem),
+};
+static const PpTable sweeps_table = PP_LIST_TABLE ("sweeps", PpSweep, sweep_columns, "runs");
+
+static const PpColumn sweep_point_columns[] = {
+  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpSweepPoint, kind), pp_sweep_kind_names },
+  PP_COLUMN ("x", REAL, PpSweepPoint, x),
+  PP_COLUMN ("y", REAL, PpSweepPoint, y),
+};
+static const PpTable sweep_points_table =
+  PP_LIST_TABLE ("sweep_points", PpSweepPoint, sweep_point_columns, "runs");
+
+static const PpColumn climate_columns[] = {
+  PP_COLUMN ("celsius", REAL, PpClimate, celsius),
+  PP_COLUMN ("humidity_percent", REAL, PpClimate, humidity_percent),
+};
+static const PpTable climate_table = PP_LIST_TABLE ("climate", PpClimate, climate_columns, "runs");
+
 static const PpColumn instrument_columns[] = {
   PP_COLUMN ("title", TEXT, PpInstrumentNote, title),
   PP_COLUMN ("driver", TEXT, PpInstrumentNote, driver),
@@ -128,6 +160,10 @@ const PpRecordList pp_record_lists[] = {
   { &readings_table, G_STRUCT_OFFSET (PpMeasurements, readings), .in_measurements = TRUE },
   { &transitions_table, G_STRUCT_OFFSET (PpMeasurements, transitions), .in_measurements = TRUE },
   { &captures_table, G_STRUCT_OFFSET (PpMeasurements, captures), .in_measurements = TRUE },
+  { &loads_table, G_STRUCT_OFFSET (PpMeasurements, loads), .in_measurements = TRUE },
+  { &sweeps_table, G_STRUCT_OFFSET (PpMeasurements, sweeps), .in_measurements = TRUE },
+  { &sweep_points_table, G_STRUCT_OFFSET (PpMeasurements, sweep_points), .in_measurements = TRUE },
+  { &climate_table, G_STRUCT_OFFSET (PpMeasurements, climate), .in_measurements = TRUE },
   { &instruments_table, G_STRUCT_OFFSET (PpRecord, instruments) },
   { &notes_table, G_STRUCT_OFFSET (PpRecord, notes) },
   { &timeline_table, G_STRUCT_OFFSET (PpRecord, timeline) },
