@@ -67,7 +67,7 @@ static void
 add_point (Reader *self, double angle, double azimuth, double contrast, double normal_period)
 {
   static const double azimuths[DIRECTIONS] = {
-    [PP_SWEEP_RIGHT] = 0, [PP_SWEEP_UP] = 90, [PP_SWEEP_LEFT] = 180, [PP_SWEEP_DOWN] = 270
+    [PP_CURVE_RIGHT] = 0, [PP_CURVE_UP] = 90, [PP_CURVE_LEFT] = 180, [PP_CURVE_DOWN] = 270
   };
 
   for (int kind = 0; kind < DIRECTIONS; kind++)
@@ -76,7 +76,7 @@ add_point (Reader *self, double angle, double azimuth, double contrast, double n
         remainder (azimuth + (angle < 0 ? 180 : 0) - azimuths[kind], angle == 0 ? normal_period : 360);
 
       if (fabs (off) <= AZIMUTH_TOLERANCE_DEGREES)
-        pp_measurements_add_sweep_point (self->found, (PpSweepKind) kind, fabs (angle), contrast);
+        pp_measurements_add_curve_point (self->found, (PpCurveKind) kind, fabs (angle), contrast);
     }
 }
 
@@ -95,7 +95,7 @@ read_cell (Reader *self, const PpRow *row, int column, double angle, double azim
     return pp_table_fail (self->table, row->line, error, "A contrast must be above 0, and this is %s.",
                           pp_row_get_cell (row, column));
   add_point (self, angle, azimuth, contrast, normal_period);
-  return self->found->sweep_points->len <= MAX_POINTS
+  return self->found->curve_points->len <= MAX_POINTS
          || pp_table_fail (self->table, row->line, error, "The four directions may have %d angles at most.",
                            MAX_POINTS);
 }
@@ -124,22 +124,22 @@ read_row (Reader *self, const PpRow *row, GError **error)
 
 /* Of several readings at one angle, the lowest counts. */
 static void
-answer (const Reader *self, const char *name, PpSweep *sweep, PpMeasurements *measurements)
+answer (const Reader *self, const char *name, PpCurve *curve, PpMeasurements *measurements)
 {
-  g_autoptr (GArray) list = pp_measurements_list_sweep_points (self->found, sweep->kind);
-  PpSweepPoint *points = (PpSweepPoint *) list->data;
+  g_autoptr (GArray) list = pp_measurements_list_curve_points (self->found, curve->kind);
+  PpCurvePoint *points = (PpCurvePoint *) list->data;
 
-  sweep->done = TRUE;
-  sweep->source = g_strdup (name);
+  curve->done = TRUE;
+  curve->source = g_strdup (name);
   if (list->len == 0 || points[list->len - 1].x == 0)
-    sweep->problem = g_strdup_printf (
+    curve->problem = g_strdup_printf (
       "The table %s has no angle in the direction '%s'. Export all four, or leave that one out of the plan.",
-      name, pp_sweep_kind_names[sweep->kind]);
+      name, pp_curve_kind_names[curve->kind]);
   for (guint i = 0; i < list->len; i++)
     if (i + 1 < list->len && points[i + 1].x == points[i].x)
       points[i + 1].y = MIN (points[i + 1].y, points[i].y);
     else
-      pp_measurements_add_sweep_point (measurements, sweep->kind, points[i].x, points[i].y);
+      pp_measurements_add_curve_point (measurements, curve->kind, points[i].x, points[i].y);
 }
 
 gboolean
@@ -157,9 +157,9 @@ pp_conoscope_read (const char *path, PpMeasurements *measurements, GError **erro
     if (!pp_table_next (table, &row, error) || (row != NULL && !read_row (&reader, row, error)))
       return FALSE;
   while (row != NULL);
-  for (guint i = 0; i < measurements->sweeps->len; i++)
-    if (((const PpSweep *) measurements->sweeps->pdata[i])->kind != PP_SWEEP_WARM_UP)
-      answer (&reader, name, measurements->sweeps->pdata[i], measurements);
+  for (guint i = 0; i < measurements->curves->len; i++)
+    if (((const PpCurve *) measurements->curves->pdata[i])->kind != PP_CURVE_WARM_UP)
+      answer (&reader, name, measurements->curves->pdata[i], measurements);
   return TRUE;
 }
 

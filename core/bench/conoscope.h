@@ -3,7 +3,7 @@
 
 #include "core/record/measurements.h"
 
-/* Answers the requests for sweeps to the left, right, up and down. One that the table lacks gets a problem.
+/* Answers the requests for curves to the left, right, up and down. One that the table lacks gets a problem.
  * After a failure nothing has been answered. */
 gboolean pp_conoscope_read (const char *path, PpMeasurements *measurements, GError **error);
 

@@ -83,13 +83,13 @@ pp_evaluation_load (PpEvaluation *self, PpLoadKind kind)
   return load;
 }
 
-PpSweep *
-pp_evaluation_sweep (PpEvaluation *self, PpSweepKind kind)
+PpCurve *
+pp_evaluation_curve (PpEvaluation *self, PpCurveKind kind)
 {
-  PpSweep *sweep = pp_measurements_sweep (self->measurements, kind);
+  PpCurve *curve = pp_measurements_curve (self->measurements, kind);
 
-  note_state (self, sweep->done, sweep->problem);
-  return sweep;
+  note_state (self, curve->done, curve->problem);
+  return curve;
 }
 
 const PpReading *

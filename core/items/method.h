@@ -76,7 +76,7 @@ const PpReading *pp_evaluation_backlight (PpEvaluation *self, PpPoint point, PpR
 const PpTransition *pp_evaluation_transition (PpEvaluation *self, int from_code, int to_code);
 const PpCapture *pp_evaluation_capture (PpEvaluation *self, int code);
 const PpLoad *pp_evaluation_load (PpEvaluation *self, PpLoadKind kind);
-PpSweep *pp_evaluation_sweep (PpEvaluation *self, PpSweepKind kind);
+PpCurve *pp_evaluation_curve (PpEvaluation *self, PpCurveKind kind);
 
 /* A reading that must be an exact, positive luminance: anything else is a problem. */
 const PpReading *pp_evaluation_light (PpEvaluation *self, PpPattern pattern, PpPoint point);

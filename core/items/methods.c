@@ -50,10 +50,10 @@ static const PpMethod methods[] = {
   SUPPLY ("power_stripes", "Panel power, stripes", "W", 2, 2 * PP_LOAD_STRIPES + 1, "stripes"),
   SUPPLY ("backlight_current", "Backlight current", "A", 3, 2 * PP_LOAD_BACKLIGHT, "backlight"),
   SUPPLY ("backlight_power", "Backlight power", "W", 1, 2 * PP_LOAD_BACKLIGHT + 1, "backlight"),
-  VIEWING ("viewing_left", "Viewing angle, left", PP_SWEEP_LEFT, "horizontal"),
-  VIEWING ("viewing_right", "Viewing angle, right", PP_SWEEP_RIGHT, "horizontal"),
-  VIEWING ("viewing_up", "Viewing angle, up", PP_SWEEP_UP, "vertical"),
-  VIEWING ("viewing_down", "Viewing angle, down", PP_SWEEP_DOWN, "vertical"),
+  VIEWING ("viewing_left", "Viewing angle, left", PP_CURVE_LEFT, "horizontal"),
+  VIEWING ("viewing_right", "Viewing angle, right", PP_CURVE_RIGHT, "horizontal"),
+  VIEWING ("viewing_up", "Viewing angle, up", PP_CURVE_UP, "vertical"),
+  VIEWING ("viewing_down", "Viewing angle, down", PP_CURVE_DOWN, "vertical"),
   { "warm_up", "Warm-up", "s", 0, pp_warm_up_item_evaluate, "warm_up" },
 };
 /* clang-format on */

@@ -54,7 +54,7 @@ void pp_supply_evaluate (PpEvaluation *evaluation);
 void pp_gamma_item_set_defaults (PpItemSpec *spec, const PpModel *model);
 void pp_gamma_item_evaluate (PpEvaluation *evaluation);
 
-/* A viewing angle's variant is its PpSweepKind. It ends where contrast falls below the model's least. */
+/* A viewing angle's variant is its PpCurveKind. It ends where contrast falls below the model's least. */
 double pp_viewing_angle_least_contrast (const PpModel *model);
 void pp_viewing_angle_set_defaults (PpItemSpec *spec, const PpModel *model);
 void pp_viewing_angle_evaluate (PpEvaluation *evaluation);

@@ -22,7 +22,7 @@ pp_viewing_angle_set_defaults (PpItemSpec *spec, const PpModel *model)
 }
 
 static void
-judge_crossing (PpEvaluation *evaluation, const PpSweepPoint *before, const PpSweepPoint *after, double least)
+judge_crossing (PpEvaluation *evaluation, const PpCurvePoint *before, const PpCurvePoint *after, double least)
 {
   double limit = evaluation->item->limits.min;
 
@@ -42,7 +42,7 @@ judge_crossing (PpEvaluation *evaluation, const PpSweepPoint *before, const PpSw
 }
 
 static void
-judge_end (PpEvaluation *evaluation, const PpSweepPoint *last)
+judge_end (PpEvaluation *evaluation, const PpCurvePoint *last)
 {
   if (last->x < evaluation->item->limits.min)
     {
@@ -61,14 +61,14 @@ judge_end (PpEvaluation *evaluation, const PpSweepPoint *last)
 void
 pp_viewing_angle_evaluate (PpEvaluation *evaluation)
 {
-  PpSweep *sweep = pp_evaluation_sweep (evaluation, (PpSweepKind) evaluation->spec->method->variant);
-  g_autoptr (GArray) list = pp_measurements_list_sweep_points (evaluation->measurements, sweep->kind);
-  const PpSweepPoint *points = (const PpSweepPoint *) list->data;
+  PpCurve *curve = pp_evaluation_curve (evaluation, (PpCurveKind) evaluation->spec->method->variant);
+  g_autoptr (GArray) list = pp_measurements_list_curve_points (evaluation->measurements, curve->kind);
+  const PpCurvePoint *points = (const PpCurvePoint *) list->data;
   double least = pp_viewing_angle_least_contrast (evaluation->model);
   guint held = 0;
 
-  if (!sweep->done)
-    sweep->limit_degrees = fmax (sweep->limit_degrees, evaluation->spec->limits.min);
+  if (!curve->done)
+    curve->limit_degrees = fmax (curve->limit_degrees, evaluation->spec->limits.min);
   if (!pp_evaluation_ready (evaluation))
     return;
   while (held < list->len && points[held].y >= least)

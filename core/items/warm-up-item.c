@@ -4,15 +4,15 @@
 void
 pp_warm_up_item_evaluate (PpEvaluation *evaluation)
 {
-  pp_evaluation_sweep (evaluation, PP_SWEEP_WARM_UP);
+  pp_evaluation_curve (evaluation, PP_CURVE_WARM_UP);
 
-  g_autoptr (GArray) points = pp_measurements_list_sweep_points (evaluation->measurements, PP_SWEEP_WARM_UP);
+  g_autoptr (GArray) points = pp_measurements_list_curve_points (evaluation->measurements, PP_CURVE_WARM_UP);
 
   if (!pp_evaluation_ready (evaluation) || points->len == 0)
     return;
 
-  const PpSweepPoint *first = &g_array_index (points, PpSweepPoint, 0);
-  const PpSweepPoint *last = &g_array_index (points, PpSweepPoint, points->len - 1);
+  const PpCurvePoint *first = &g_array_index (points, PpCurvePoint, 0);
+  const PpCurvePoint *last = &g_array_index (points, PpCurvePoint, points->len - 1);
 
   pp_item_judge (evaluation->item, last->x, PP_BOUND_EXACT);
   pp_evaluation_set_detail (evaluation, "from %s to %s cd/m²", pp_number_fixed (first->y, 1).text,

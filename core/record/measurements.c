@@ -41,13 +41,13 @@ free_load (gpointer data)
 }
 
 static void
-free_sweep (gpointer data)
+free_curve (gpointer data)
 {
-  PpSweep *sweep = data;
+  PpCurve *curve = data;
 
-  g_free (sweep->problem);
-  g_free (sweep->source);
-  g_free (sweep);
+  g_free (curve->problem);
+  g_free (curve->source);
+  g_free (curve);
 }
 
 PpMeasurements *
@@ -59,8 +59,8 @@ pp_measurements_new (void)
   self->transitions = g_ptr_array_new_with_free_func (free_transition);
   self->captures = g_ptr_array_new_with_free_func (free_capture);
   self->loads = g_ptr_array_new_with_free_func (free_load);
-  self->sweeps = g_ptr_array_new_with_free_func (free_sweep);
-  self->sweep_points = g_ptr_array_new_with_free_func (g_free);
+  self->curves = g_ptr_array_new_with_free_func (free_curve);
+  self->curve_points = g_ptr_array_new_with_free_func (g_free);
   self->climate = g_ptr_array_new_with_free_func (g_free);
   return self;
 }
@@ -72,8 +72,8 @@ pp_measurements_free (PpMeasurements *self)
   g_ptr_array_unref (self->transitions);
   g_ptr_array_unref (self->captures);
   g_ptr_array_unref (self->loads);
-  g_ptr_array_unref (self->sweeps);
-  g_ptr_array_unref (self->sweep_points);
+  g_ptr_array_unref (self->curves);
+  g_ptr_array_unref (self->curve_points);
   g_ptr_array_unref (self->climate);
   g_free (self);
 }
@@ -168,7 +168,7 @@ list_entries (const PpMeasurements *self)
     { self->transitions, G_STRUCT_OFFSET (PpTransition, done), G_STRUCT_OFFSET (PpTransition, problem) },
     { self->captures, G_STRUCT_OFFSET (PpCapture, done), G_STRUCT_OFFSET (PpCapture, problem) },
     { self->loads, G_STRUCT_OFFSET (PpLoad, done), G_STRUCT_OFFSET (PpLoad, problem) },
-    { self->sweeps, G_STRUCT_OFFSET (PpSweep, done), G_STRUCT_OFFSET (PpSweep, problem) },
+    { self->curves, G_STRUCT_OFFSET (PpCurve, done), G_STRUCT_OFFSET (PpCurve, problem) },
   };
 
   for (gsize kind = 0; kind < G_N_ELEMENTS (kinds); kind++)

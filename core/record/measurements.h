@@ -68,28 +68,28 @@ typedef struct
 
 typedef enum
 {
-  PP_SWEEP_LEFT, /* these four are contrast against degrees from the normal */
-  PP_SWEEP_RIGHT,
-  PP_SWEEP_UP,
-  PP_SWEEP_DOWN,
-  PP_SWEEP_WARM_UP, /* white in cd/m2 against seconds, up to when it was stable */
-} PpSweepKind;
+  PP_CURVE_LEFT, /* these four are contrast against degrees from the normal */
+  PP_CURVE_RIGHT,
+  PP_CURVE_UP,
+  PP_CURVE_DOWN,
+  PP_CURVE_WARM_UP, /* white in cd/m2 against seconds, up to when it was stable */
+} PpCurveKind;
 
-/* A curve. Its points are in `sweep_points`, by rising x. */
+/* Its points are in `curve_points`, by rising x. */
 typedef struct
 {
-  PpSweepKind kind;
+  PpCurveKind kind;
   gboolean done;
   char *problem;
   char *source;         /* the probe's name, or the conoscope's file; may be NULL */
   double limit_degrees; /* the angle that decides the verdict, or 0 */
-} PpSweep;
+} PpCurve;
 
 typedef struct
 {
-  PpSweepKind kind;
+  PpCurveKind kind;
   double x, y;
-} PpSweepPoint;
+} PpCurvePoint;
 
 typedef struct
 {
@@ -98,7 +98,7 @@ typedef struct
 
 /* By kind: "white", "black", "stripes", "backlight"; and "left", "right", "up", "down", "warm_up". */
 extern const char *const pp_load_kind_names[];
-extern const char *const pp_sweep_kind_names[];
+extern const char *const pp_curve_kind_names[];
 
 typedef struct
 {
@@ -106,8 +106,8 @@ typedef struct
   GPtrArray *transitions;  /* PpTransition */
   GPtrArray *captures;     /* PpCapture */
   GPtrArray *loads;        /* PpLoad */
-  GPtrArray *sweeps;       /* PpSweep */
-  GPtrArray *sweep_points; /* PpSweepPoint */
+  GPtrArray *curves;       /* PpCurve */
+  GPtrArray *curve_points; /* PpCurvePoint */
   GPtrArray *climate;      /* PpClimate: one, if the bench has a sensor */
 } PpMeasurements;
 
@@ -121,17 +121,17 @@ PpReading *pp_measurements_backlight (PpMeasurements *self, PpPoint point, PpRea
 PpTransition *pp_measurements_transition (PpMeasurements *self, int from_code, int to_code);
 PpCapture *pp_measurements_capture (PpMeasurements *self, int code);
 PpLoad *pp_measurements_load (PpMeasurements *self, PpLoadKind kind);
-PpSweep *pp_measurements_sweep (PpMeasurements *self, PpSweepKind kind);
+PpCurve *pp_measurements_curve (PpMeasurements *self, PpCurveKind kind);
 
 /* NULL if there is none. */
 PpLoad *pp_measurements_find_load (const PpMeasurements *self, PpLoadKind kind);
-PpSweep *pp_measurements_find_sweep (const PpMeasurements *self, PpSweepKind kind);
+PpCurve *pp_measurements_find_curve (const PpMeasurements *self, PpCurveKind kind);
 
 /* Keeps the points in order. */
-void pp_measurements_add_sweep_point (PpMeasurements *self, PpSweepKind kind, double x, double y);
+void pp_measurements_add_curve_point (PpMeasurements *self, PpCurveKind kind, double x, double y);
 
-/* A new array of one sweep's PpSweepPoints. */
-GArray *pp_measurements_list_sweep_points (const PpMeasurements *self, PpSweepKind kind);
+/* A new array of one curve's PpCurvePoints. */
+GArray *pp_measurements_list_curve_points (const PpMeasurements *self, PpCurveKind kind);
 
 /* Ends every entry that is still a request. */
 void pp_measurements_abandon (PpMeasurements *self, const char *problem);

@@ -1,6 +1,6 @@
 core_sources += files(
   'item.c',
-  'loads-and-sweeps.c',
+  'loads-and-curves.c',
   'measurements.c',
   'record.c',
   'verdict.c',

@@ -142,7 +142,7 @@ pp_ability_check (PpRun *run, const PpMeasurements *requests, const char *purpos
       purpose, geometry->signal_width, geometry->signal_height, max_pixels);
   return check_waveforms (run, requests, purpose) && check_readings (run, requests->readings, purpose)
          && pp_loads_check (run, requests, purpose) && pp_viewing_check (run, requests, purpose)
-         && (pp_measurements_find_sweep (requests, PP_SWEEP_WARM_UP) == NULL
+         && (pp_measurements_find_curve (requests, PP_CURVE_WARM_UP) == NULL
              || pp_ability_check_point (run, PP_CENTER, PP_READING_COLOR, purpose));
 }
 

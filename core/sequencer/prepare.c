@@ -34,7 +34,7 @@ pp_prepare_list_probes (const PpRun *run)
 
   for (guint i = 0; i < run->measurements->readings->len; i++)
     add_once (probes, pp_run_probe_for (run, run->measurements->readings->pdata[i]));
-  if (pp_measurements_find_sweep (run->measurements, PP_SWEEP_WARM_UP) != NULL
+  if (pp_measurements_find_curve (run->measurements, PP_CURVE_WARM_UP) != NULL
       || pp_loads_need_probe (run, run->measurements))
     add_once (probes, pp_bench_find_probe (run->bench, PP_CENTER, FALSE));
   if (pp_viewing_needs_stage (run))

@@ -16,35 +16,35 @@
 #define BAR_HALF_WIDTH 0.04
 
 static PpSwing
-plane_of (PpSweepKind kind)
+plane_of (PpCurveKind kind)
 {
-  return kind == PP_SWEEP_LEFT || kind == PP_SWEEP_RIGHT ? PP_SWING_HORIZONTAL : PP_SWING_VERTICAL;
+  return kind == PP_CURVE_LEFT || kind == PP_CURVE_RIGHT ? PP_SWING_HORIZONTAL : PP_SWING_VERTICAL;
 }
 
 static double
-sign_of (PpSweepKind kind)
+sign_of (PpCurveKind kind)
 {
-  return kind == PP_SWEEP_RIGHT || kind == PP_SWEEP_UP ? 1 : -1;
+  return kind == PP_CURVE_RIGHT || kind == PP_CURVE_UP ? 1 : -1;
 }
 
 /* NULL unless it is still a request. */
-static PpSweep *
+static PpCurve *
 find_request (const PpMeasurements *requests, int kind)
 {
-  PpSweep *sweep = pp_measurements_find_sweep (requests, (PpSweepKind) kind);
+  PpCurve *curve = pp_measurements_find_curve (requests, (PpCurveKind) kind);
 
-  return sweep != NULL && !sweep->done ? sweep : NULL;
+  return curve != NULL && !curve->done ? curve : NULL;
 }
 
 static gboolean
-check_degrees (PpRun *run, const PpSweep *sweep, double reach, const char *purpose)
+check_degrees (PpRun *run, const PpCurve *curve, double reach, const char *purpose)
 {
-  return reach >= sweep->limit_degrees
+  return reach >= curve->limit_degrees
          || pp_run_fail (run,
                          "%s needs a swing of %s degrees, and the stage reaches %s in direction '%s'. Check "
                          "'max-degrees' and the rotary axis's travel.",
-                         purpose, pp_number_short (sweep->limit_degrees).text, pp_number_short (reach).text,
-                         pp_sweep_kind_names[sweep->kind]);
+                         purpose, pp_number_short (curve->limit_degrees).text, pp_number_short (reach).text,
+                         pp_curve_kind_names[curve->kind]);
 }
 
 gboolean
@@ -52,11 +52,11 @@ pp_viewing_check (PpRun *run, const PpMeasurements *requests, const char *purpos
 {
   const PpInstrument *stage = run->bench->stage.instrument;
 
-  for (int kind = PP_SWEEP_LEFT; kind <= PP_SWEEP_DOWN && run->bench->conoscope_folder == NULL; kind++)
+  for (int kind = PP_CURVE_LEFT; kind <= PP_CURVE_DOWN && run->bench->conoscope_folder == NULL; kind++)
     {
-      const PpSweep *sweep = find_request (requests, kind);
+      const PpCurve *curve = find_request (requests, kind);
 
-      if (sweep == NULL)
+      if (curve == NULL)
         continue;
       if (stage == NULL || stage->can.swing == PP_SWING_NONE)
         return pp_run_fail (run,
@@ -64,13 +64,13 @@ pp_viewing_check (PpRun *run, const PpMeasurements *requests, const char *purpos
                             "neither. Add one to the station file, or 'without = viewing_angle' to the plan.",
                             purpose);
 
-      const char *plane = plane_of (sweep->kind) == PP_SWING_HORIZONTAL ? "horizontal" : "vertical";
+      const char *plane = plane_of (curve->kind) == PP_SWING_HORIZONTAL ? "horizontal" : "vertical";
 
-      if ((stage->can.swing & plane_of (sweep->kind)) == 0)
+      if ((stage->can.swing & plane_of (curve->kind)) == 0)
         return pp_run_fail (run,
                             "%s needs a %s swing, which the stage lacks. Add 'without = %s' to the plan.",
                             purpose, plane, plane);
-      if (!check_degrees (run, sweep, stage->can.max_degrees, purpose))
+      if (!check_degrees (run, curve, stage->can.max_degrees, purpose))
         return FALSE;
     }
   return TRUE;
@@ -79,7 +79,7 @@ pp_viewing_check (PpRun *run, const PpMeasurements *requests, const char *purpos
 gboolean
 pp_viewing_needs_stage (const PpRun *run)
 {
-  for (int kind = PP_SWEEP_LEFT; kind <= PP_SWEEP_DOWN; kind++)
+  for (int kind = PP_CURVE_LEFT; kind <= PP_CURVE_DOWN; kind++)
     if (find_request (run->measurements, kind) != NULL)
       return TRUE;
   return FALSE;
@@ -102,7 +102,7 @@ pp_viewing_read_table (PpRun *run, const char *serial)
 }
 
 static double
-reach_of (const PpRun *run, PpSweepKind kind)
+reach_of (const PpRun *run, PpCurveKind kind)
 {
   PpStageState state = pp_motion_get_state (run);
 
@@ -112,19 +112,19 @@ reach_of (const PpRun *run, PpSweepKind kind)
 gboolean
 pp_viewing_check_reach (PpRun *run)
 {
-  for (int kind = PP_SWEEP_LEFT; kind <= PP_SWEEP_DOWN; kind++)
+  for (int kind = PP_CURVE_LEFT; kind <= PP_CURVE_DOWN; kind++)
     {
-      const PpSweep *sweep = find_request (run->measurements, kind);
+      const PpCurve *curve = find_request (run->measurements, kind);
 
-      if (sweep != NULL && !check_degrees (run, sweep, reach_of (run, sweep->kind), "The viewing angle"))
+      if (curve != NULL && !check_degrees (run, curve, reach_of (run, curve->kind), "The viewing angle"))
         return FALSE;
     }
   return TRUE;
 }
 
-/* Sets `contrast`, or the sweep's problem. */
+/* Sets `contrast`, or the curve's problem. */
 static gboolean
-read_angle (PpRun *run, PpSweep *sweep, double degrees, double *contrast)
+read_angle (PpRun *run, PpCurve *curve, double degrees, double *contrast)
 {
   g_autoptr (GPtrArray) watches = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_watch_free);
   PpWatch *watch = pp_watch_new (pp_bench_stage_probe (run->bench), PP_CENTER);
@@ -134,9 +134,9 @@ read_angle (PpRun *run, PpSweep *sweep, double degrees, double *contrast)
   PpPattern black = pp_pattern_gray (0);
 
   g_ptr_array_add (watches, watch);
-  position.degrees = sign_of (sweep->kind) * degrees;
+  position.degrees = sign_of (curve->kind) * degrees;
   pp_run_say (run, "Reading contrast at %s degrees %s", pp_number_short (degrees).text,
-              pp_sweep_kind_names[sweep->kind]);
+              pp_curve_kind_names[curve->kind]);
   if (!pp_motion_move (run, position, &white) || !pp_watch_read (run, watches, &white))
     return FALSE;
 
@@ -147,52 +147,52 @@ read_angle (PpRun *run, PpSweep *sweep, double degrees, double *contrast)
     return FALSE;
   *contrast = white_cd_m2 / MAX (watch->result.xyz.Y, watch->result.below_range ? meter->can.min_cd_m2 : 0);
   if (watch->problem != NULL)
-    sweep->problem = g_strdup (watch->problem);
+    curve->problem = g_strdup (watch->problem);
   else if (!lit || !(watch->result.xyz.Y > 0)
            || (watch->result.below_range && *contrast < pp_viewing_angle_least_contrast (run->model)))
-    sweep->problem = g_strdup_printf (
+    curve->problem = g_strdup_printf (
       "%s sees too little light at %s degrees. Check that it is uncovered and stays aimed at the center.",
       meter->title, pp_number_short (degrees).text);
   else
-    pp_measurements_add_sweep_point (run->measurements, sweep->kind, degrees, *contrast);
+    pp_measurements_add_curve_point (run->measurements, curve->kind, degrees, *contrast);
   return TRUE;
 }
 
 /* Outward in steps, with a stop at the limit itself; once contrast is lost, by halves. */
 static double
-next_angle (const PpSweep *sweep, double held, double lost, double reach)
+next_angle (const PpCurve *curve, double held, double lost, double reach)
 {
   if (!isnan (lost))
     return lost - held > RESOLUTION_DEGREES ? (held + lost) / 2 : NAN;
   if (held >= reach)
     return NAN;
-  return MIN (held + STEP_DEGREES, held < sweep->limit_degrees ? sweep->limit_degrees : reach);
+  return MIN (held + STEP_DEGREES, held < curve->limit_degrees ? curve->limit_degrees : reach);
 }
 
 static gboolean
-measure_sweep (PpRun *run, PpSweep *sweep)
+measure_curve (PpRun *run, PpCurve *curve)
 {
   double least = pp_viewing_angle_least_contrast (run->model);
   double held = 0;
   double lost = NAN;
   double degrees = 0;
 
-  sweep->source = g_strdup (pp_bench_stage_probe (run->bench)->name);
+  curve->source = g_strdup (pp_bench_stage_probe (run->bench)->name);
   while (!isnan (degrees))
     {
       double contrast = 0;
 
-      if (!read_angle (run, sweep, degrees, &contrast))
+      if (!read_angle (run, curve, degrees, &contrast))
         return FALSE;
-      if (sweep->problem != NULL)
+      if (curve->problem != NULL)
         break;
       *(contrast >= least ? &held : &lost) = degrees;
-      degrees = next_angle (sweep, held, lost, reach_of (run, sweep->kind));
+      degrees = next_angle (curve, held, lost, reach_of (run, curve->kind));
     }
   /* The light fades at a grazing angle. What was read up to the limit stands. */
-  if (held > 0 && held >= sweep->limit_degrees)
-    g_clear_pointer (&sweep->problem, g_free);
-  sweep->done = TRUE;
+  if (held > 0 && held >= curve->limit_degrees)
+    g_clear_pointer (&curve->problem, g_free);
+  curve->done = TRUE;
   pp_run_update_items (run);
   return !pp_run_is_stopped (run);
 }
@@ -218,22 +218,22 @@ ask_for_plane (PpRun *run, PpSwing plane)
 }
 
 static gboolean
-measure_plane (PpRun *run, PpSweepKind one, PpSweepKind other)
+measure_plane (PpRun *run, PpCurveKind one, PpCurveKind other)
 {
-  PpSweep *first = find_request (run->measurements, one);
-  PpSweep *second = find_request (run->measurements, other);
+  PpCurve *first = find_request (run->measurements, one);
+  PpCurve *second = find_request (run->measurements, other);
   const PpProbe *probe = pp_bench_stage_probe (run->bench);
 
   if (first == NULL && second == NULL)
     return TRUE;
   return pp_motion_bring (run, probe, PP_CENTER, NULL) && ask_for_plane (run, plane_of (one))
-         && (first == NULL || measure_sweep (run, first)) && (second == NULL || measure_sweep (run, second))
+         && (first == NULL || measure_curve (run, first)) && (second == NULL || measure_curve (run, second))
          && pp_motion_bring (run, probe, PP_CENTER, NULL);
 }
 
 gboolean
 pp_viewing_measure (PpRun *run)
 {
-  return measure_plane (run, PP_SWEEP_LEFT, PP_SWEEP_RIGHT)
-         && measure_plane (run, PP_SWEEP_UP, PP_SWEEP_DOWN);
+  return measure_plane (run, PP_CURVE_LEFT, PP_CURVE_RIGHT)
+         && measure_plane (run, PP_CURVE_UP, PP_CURVE_DOWN);
 }

@@ -43,12 +43,12 @@ drift_percent (const Readings *self, double span_s)
 static void
 add_to_curve (PpRun *run, Readings *readings, double seconds, double cd_m2)
 {
-  pp_measurements_add_sweep_point (run->measurements, PP_SWEEP_WARM_UP, seconds, cd_m2);
+  pp_measurements_add_curve_point (run->measurements, PP_CURVE_WARM_UP, seconds, cd_m2);
   readings->kept_seconds = seconds;
 }
 
 static gboolean
-await_stable (PpRun *run, const PpPlan *plan, PpProbe *probe, PpSweep *sweep, Readings *readings)
+await_stable (PpRun *run, const PpPlan *plan, PpProbe *probe, PpCurve *curve, Readings *readings)
 {
   double longest_s =
     MAX (60 * pp_model_get_number_or (run->model, "conditions", "warm-up-minutes", USUAL_LONGEST_MINUTES),
@@ -63,7 +63,7 @@ await_stable (PpRun *run, const PpPlan *plan, PpProbe *probe, PpSweep *sweep, Re
       /* The still patterns will tell a dead panel from a covered probe. */
       if (reading.xyz.Y < PP_NO_LIGHT_SHARE * run->model->typical_white_cd_m2)
         {
-          sweep->problem =
+          curve->problem =
             g_strdup_printf ("%s saw no light during warm-up. Check that it is uncovered, and test again.",
                              probe->instrument->title);
           return TRUE;
@@ -94,9 +94,9 @@ await_stable (PpRun *run, const PpPlan *plan, PpProbe *probe, PpSweep *sweep, Re
 gboolean
 pp_warm_up_measure (PpRun *run, const PpPlan *plan)
 {
-  PpSweep *sweep = pp_measurements_find_sweep (run->measurements, PP_SWEEP_WARM_UP);
+  PpCurve *curve = pp_measurements_find_curve (run->measurements, PP_CURVE_WARM_UP);
 
-  if (sweep == NULL)
+  if (curve == NULL)
     return TRUE;
 
   g_autoptr (GArray) seconds = g_array_new (FALSE, FALSE, sizeof (double));
@@ -105,15 +105,15 @@ pp_warm_up_measure (PpRun *run, const PpPlan *plan)
   PpProbe *probe = pp_bench_find_probe (run->bench, PP_CENTER, FALSE);
   PpPattern white = pp_run_white (run);
 
-  sweep->source = g_strdup (probe->name);
+  curve->source = g_strdup (probe->name);
   if (!pp_motion_bring (run, probe, PP_CENTER, NULL) || !pp_run_show (run, &white))
     return FALSE;
 
   gint64 start_us = run->shown_us;
 
-  sweep->done = pp_run_wait_ms (run, run->latency_ms + FIRST_WAIT_MS)
-                && await_stable (run, plan, probe, sweep, &readings);
+  curve->done = pp_run_wait_ms (run, run->latency_ms + FIRST_WAIT_MS)
+                && await_stable (run, plan, probe, curve, &readings);
   pp_run_log (run, PP_SPAN_SETTLING, start_us, "warm-up");
   pp_run_update_items (run);
-  return sweep->done && !pp_run_is_stopped (run);
+  return curve->done && !pp_run_is_stopped (run);
 }

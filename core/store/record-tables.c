@@ -110,21 +110,21 @@ static const PpColumn load_columns[] = {
 };
 static const PpTable loads_table = PP_LIST_TABLE ("loads", PpLoad, load_columns, "runs");
 
-static const PpColumn sweep_columns[] = {
-  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpSweep, kind), pp_sweep_kind_names },
-  PP_OPTIONAL_COLUMN ("source", TEXT, PpSweep, source),
-  PP_COLUMN ("limit_degrees", REAL, PpSweep, limit_degrees),
-  PP_OPTIONAL_COLUMN ("problem", TEXT, PpSweep, problem),
+static const PpColumn curve_columns[] = {
+  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpCurve, kind), pp_curve_kind_names },
+  PP_OPTIONAL_COLUMN ("source", TEXT, PpCurve, source),
+  PP_COLUMN ("limit_degrees", REAL, PpCurve, limit_degrees),
+  PP_OPTIONAL_COLUMN ("problem", TEXT, PpCurve, problem),
 };
-static const PpTable sweeps_table = PP_LIST_TABLE ("sweeps", PpSweep, sweep_columns, "runs");
+static const PpTable curves_table = PP_LIST_TABLE ("curves", PpCurve, curve_columns, "runs");
 
-static const PpColumn sweep_point_columns[] = {
-  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpSweepPoint, kind), pp_sweep_kind_names },
-  PP_COLUMN ("x", REAL, PpSweepPoint, x),
-  PP_COLUMN ("y", REAL, PpSweepPoint, y),
+static const PpColumn curve_point_columns[] = {
+  { "kind", PP_COLUMN_NAME, G_STRUCT_OFFSET (PpCurvePoint, kind), pp_curve_kind_names },
+  PP_COLUMN ("x", REAL, PpCurvePoint, x),
+  PP_COLUMN ("y", REAL, PpCurvePoint, y),
 };
-static const PpTable sweep_points_table =
-  PP_LIST_TABLE ("sweep_points", PpSweepPoint, sweep_point_columns, "runs");
+static const PpTable curve_points_table =
+  PP_LIST_TABLE ("curve_points", PpCurvePoint, curve_point_columns, "runs");
 
 static const PpColumn climate_columns[] = {
   PP_COLUMN ("celsius", REAL, PpClimate, celsius),
@@ -161,8 +161,8 @@ const PpRecordList pp_record_lists[] = {
   { &transitions_table, G_STRUCT_OFFSET (PpMeasurements, transitions), .in_measurements = TRUE },
   { &captures_table, G_STRUCT_OFFSET (PpMeasurements, captures), .in_measurements = TRUE },
   { &loads_table, G_STRUCT_OFFSET (PpMeasurements, loads), .in_measurements = TRUE },
-  { &sweeps_table, G_STRUCT_OFFSET (PpMeasurements, sweeps), .in_measurements = TRUE },
-  { &sweep_points_table, G_STRUCT_OFFSET (PpMeasurements, sweep_points), .in_measurements = TRUE },
+  { &curves_table, G_STRUCT_OFFSET (PpMeasurements, curves), .in_measurements = TRUE },
+  { &curve_points_table, G_STRUCT_OFFSET (PpMeasurements, curve_points), .in_measurements = TRUE },
   { &climate_table, G_STRUCT_OFFSET (PpMeasurements, climate), .in_measurements = TRUE },
   { &instruments_table, G_STRUCT_OFFSET (PpRecord, instruments) },
   { &notes_table, G_STRUCT_OFFSET (PpRecord, notes) },
