@@ -42,13 +42,13 @@ read_member (const char *name, JsonNode *node, PpAnswer *answer)
   return TRUE;
 }
 
-/* The parser takes several values in a row and keeps one, so the text is read as a list that must hold one.
+/* The parser takes several values in a row and keeps one, so the text is read as the first of a list of two.
  */
 static JsonNode *
 parse_one_object (const char *text)
 {
   g_autofree char *list =
-    g_strconcat ("[", text + (g_str_has_prefix (text, "\xef\xbb\xbf") ? 3 : 0), "]", NULL);
+    g_strconcat ("[", text + (g_str_has_prefix (text, "\xef\xbb\xbf") ? 3 : 0), ", 0]", NULL);
   g_autoptr (JsonParser) parser = json_parser_new ();
   int brackets = 0;
 
@@ -60,7 +60,7 @@ parse_one_object (const char *text)
   JsonNode *root = json_parser_get_root (parser);
   JsonArray *values = JSON_NODE_HOLDS_ARRAY (root) ? json_node_get_array (root) : NULL;
   JsonNode *only =
-    values != NULL && json_array_get_length (values) == 1 ? json_array_get_element (values, 0) : NULL;
+    values != NULL && json_array_get_length (values) == 2 ? json_array_get_element (values, 0) : NULL;
 
   return only != NULL && JSON_NODE_HOLDS_OBJECT (only) ? json_node_copy (only) : NULL;
 }

@@ -39,8 +39,9 @@ append_table (GString *sql, const PpTable *table)
   gboolean has_blobs = FALSE;
 
   g_string_append_printf (sql, "CREATE TABLE %s (", table->name);
+  /* An id is never used again, so rows that a removal left behind cannot get in a new run's way. */
   if (table->owner == NULL)
-    g_string_append (sql, "id INTEGER PRIMARY KEY");
+    g_string_append (sql, "id INTEGER PRIMARY KEY AUTOINCREMENT");
   else
     g_string_append_printf (sql, "owner INTEGER %s REFERENCES %s, position INTEGER NOT NULL",
                             is_list ? "NOT NULL" : "PRIMARY KEY", table->owner);
