@@ -7,6 +7,7 @@
 #include "core/store/sync.h"
 
 #define REFUSING_STATUS 1
+#define CONNECTING_GRACE_US PP_MS (1000)
 #define FORWARDING_GRACE_US PP_MS (2000)
 /* So that a command that meets its deadline is not cut short, and one that does not is reported. */
 #define DELIVERY_MARGIN_US PP_MS (500)
@@ -203,8 +204,8 @@ pp_factory_settle (PpFactory *self, GCancellable *cancellable)
   /* A server that has not answered in all the time that a test took gets no more. */
   if (self->forwarder != NULL)
     pp_worker_await (self->forwarder,
-                     (g_atomic_int_get (&self->central_answers) ? now_us : self->made_us)
-                       + FORWARDING_GRACE_US,
+                     g_atomic_int_get (&self->central_answers) ? now_us + FORWARDING_GRACE_US
+                                                               : self->made_us + CONNECTING_GRACE_US,
                      cancellable);
 }
 
