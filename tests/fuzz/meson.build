@@ -2,6 +2,7 @@
 fuzzers = {
   'ccmx': core_dep,
   'change-log': core_dep,
+  'conoscope': core_dep,
   'ini': core_dep,
   'model': panels_dep,
   'packed': core_dep,
