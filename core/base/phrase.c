@@ -107,18 +107,14 @@ match_from (const Phrase *phrase, const char *text, Span *arguments)
 
 /* So that "%s to %s" takes "1 to 2", and leaves alone a sentence that the catalog does not have. */
 static gboolean
-has_short_arguments (const Phrase *phrase, const Span *arguments)
+is_plausible (const Phrase *phrase, const Span *arguments)
 {
-  for (guint i = 0; phrase->kinds[i] != '\0'; i++)
-    {
-      guint spaces = 0;
+  gsize count = strlen (phrase->kinds);
 
-      for (const char *c = arguments[i].start; c < arguments[i].end; c++)
-        spaces += *c == ' ';
-      if (spaces > 1 && *phrase->literals[0] == '\0')
-        return FALSE;
-    }
-  return TRUE;
+  return *phrase->literals[0] != '\0'
+         || memchr (arguments[count - 1].start, ' ',
+                    (gsize) (arguments[count - 1].end - arguments[count - 1].start))
+              == NULL;
 }
 
 static gboolean
@@ -128,7 +124,7 @@ find_phrase (const Phrase *phrase, const char *text, Span *found, Span *argument
 
   found->start = distinct ? strstr (text, phrase->literals[0]) : text;
   found->end = found->start != NULL ? match_from (phrase, found->start, arguments) : NULL;
-  return found->end != NULL && (distinct || (*found->end == '\0' && has_short_arguments (phrase, arguments)));
+  return found->end != NULL && (distinct || (*found->end == '\0' && is_plausible (phrase, arguments)));
 }
 
 static void append_translation (const PpPhrasebook *self, Span english, GString *out);

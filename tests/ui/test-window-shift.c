@@ -242,7 +242,7 @@ assert_controls_are_named (Desk *desk)
   g_autoptr (GMatchInfo) match = NULL;
 
   if (g_regex_match (unnamed, screen, 0, &match))
-    fail_msg ("%sThis has no name: %s", screen, g_match_info_fetch (match, 0));
+    fail_msg ("This has no name: %s", g_match_info_fetch (match, 0));
 }
 
 static void

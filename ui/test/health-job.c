@@ -1,5 +1,9 @@
 #include "ui/test/health-job.h"
 
+#include "core/sequencer/power.h"
+
+#include <glib/gi18n.h>
+
 static void
 health_free (gpointer data)
 {
@@ -26,12 +30,40 @@ ask (PpInstrument *instrument, GCancellable *cancellable)
 }
 
 static gboolean
+is_listed (gconstpointer health, gconstpointer problem)
+{
+  return g_strcmp0 (((const PpHealth *) health)->problem, problem) == 0;
+}
+
+/* A program that crashed may have left the panel powered. */
+static void
+make_safe (const PpJobContext *context, PpBench *bench, GPtrArray *list)
+{
+  g_autoptr (GError) error = NULL;
+  gboolean was_on = FALSE;
+
+  if (pp_power_make_safe (bench, context->model, &was_on, context->cancellable, &error))
+    {
+      if (was_on)
+        pp_job_send (context->job, _ ("The panel’s power had been left on. It is off now."), NULL);
+    }
+  else if (!g_ptr_array_find_with_equal_func (list, error->message, is_listed, NULL))
+    {
+      PpHealth power = { g_strdup (_ ("Power")), NULL, g_utf8_make_valid (error->message, -1) };
+
+      g_ptr_array_add (list, g_memdup2 (&power, sizeof power));
+    }
+}
+
+static gboolean
 connect_missing (const PpJobContext *context, gpointer list, GError **error)
 {
-  const GPtrArray *instruments = pp_station_get_bench (context->station, context->model)->instruments;
+  PpBench *bench = pp_station_get_bench (context->station, context->model);
 
-  for (guint i = 0; i < instruments->len && !g_cancellable_is_cancelled (context->cancellable); i++)
-    g_ptr_array_add (list, ask (instruments->pdata[i], context->cancellable));
+  for (guint i = 0; i < bench->instruments->len && !g_cancellable_is_cancelled (context->cancellable); i++)
+    g_ptr_array_add (list, ask (bench->instruments->pdata[i], context->cancellable));
+  if (!bench->seen_off)
+    make_safe (context, bench, list);
   return !g_cancellable_set_error_if_cancelled (context->cancellable, error);
 }
 

@@ -1,4 +1,5 @@
-/* Connects the station's instruments, and notes how each one answered. */
+/* Connects the station's instruments, and notes how each one answered. It also puts off power that was left
+ * on, and then its "message" is a sentence that says so. */
 #pragma once
 
 #include "ui/workplace/job.h"

@@ -110,11 +110,18 @@ on_checked (PpHealthView *self, const GError *error, PpJob *job)
 }
 
 static void
+on_made_safe (PpHealthView *self, const char *message)
+{
+  g_signal_emit_by_name (self, "made-safe", message);
+}
+
+static void
 check (PpHealthView *self, gboolean anew)
 {
   g_autoptr (PpJob) job = pp_health_job_new (anew);
 
   pp_signal_forward (job, "finished", G_CALLBACK (on_checked), self);
+  pp_signal_forward (job, "message", G_CALLBACK (on_made_safe), self);
   pp_workplace_start_chore (self->workplace, job);
 }
 
@@ -204,6 +211,7 @@ pp_health_view_class_init (PpHealthViewClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = pp_health_view_dispose;
+  pp_signal_add (class, "made-safe", G_TYPE_STRING, G_TYPE_NONE);
   pp_signal_add (class, "store-checked", G_TYPE_STRING, G_TYPE_NONE);
   gtk_widget_class_install_action (widget_class, "health.check", NULL, activate_check);
   gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/health-view.ui"));
@@ -217,5 +225,7 @@ static void
 pp_health_view_init (PpHealthView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ ("Instruments"), -1);
   pp_name_inner_button (GTK_WIDGET (self->button), _ ("List of instruments"));
 }

@@ -1,7 +1,9 @@
 /* The station's name and whether its instruments answer, with a list behind it. It connects them while the
  * station has nothing else to do, and keeps trying one that is missing.
  *
- * Signal: store-checked (const char *problem), with NULL when results can be stored. */
+ * Signals:
+ *   store-checked (const char *problem)   NULL when results can be stored
+ *   made-safe (const char *message)       power had been left on */
 #pragma once
 
 #include "ui/toolkit.h"

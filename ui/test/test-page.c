@@ -193,6 +193,7 @@ start_test (PpTestPage *self, const char *serial)
     }
   set_job (self, g_object_ref (job));
   self->serial = g_strdup (serial);
+  pp_notices_set (self->notices, PP_NOTICE_POWER, NULL);
   pp_verdict_view_show_testing (self->verdict, serial);
   pp_order_bar_remember (self->order);
   pp_signal_forward (job, "message", G_CALLBACK (on_admitted), self);
@@ -284,6 +285,12 @@ on_store_checked (PpNotices *notices, const char *problem)
 }
 
 static void
+on_made_safe (PpNotices *notices, const char *message)
+{
+  pp_notices_set (notices, PP_NOTICE_POWER, message);
+}
+
+static void
 on_drift (PpNotices *notices, const char *warning)
 {
   pp_notices_set (notices, PP_NOTICE_DRIFT, warning);
@@ -304,6 +311,7 @@ pp_test_page_open (PpTestPage *self, PpWorkplace *workplace, const char *operato
   pp_signal_forward (self->scanner, "scanned", G_CALLBACK (on_scanned), self);
   pp_signal_forward (self->scanner, "go-on", G_CALLBACK (go_on), self);
   pp_signal_forward (self->health, "store-checked", G_CALLBACK (on_store_checked), self->notices);
+  pp_signal_forward (self->health, "made-safe", G_CALLBACK (on_made_safe), self->notices);
   pp_signal_forward (self->shift, "drift", G_CALLBACK (on_drift), self->notices);
   pp_signal_forward (workplace, "order-changed", G_CALLBACK (clear_unit), self);
   pp_signal_forward (workplace, "station-changed", G_CALLBACK (clear_unit), self);
