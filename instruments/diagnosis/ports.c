@@ -1,7 +1,9 @@
 #include "instruments/diagnosis/ports.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define LEVELS_ABOVE_A_TTY 3
@@ -63,7 +65,8 @@ read_attribute (const char *folder, const char *name)
 static char *
 find_usb_device (const char *path)
 {
-  g_autofree char *folder = realpath (path, NULL);
+  char resolved[PATH_MAX];
+  g_autofree char *folder = g_strdup (realpath (path, resolved));
 
   for (int level = 0; folder != NULL && level <= LEVELS_ABOVE_A_TTY; level++)
     {
@@ -173,15 +176,19 @@ pp_ports_list (const char *root)
 }
 
 static gboolean
-has_open (const char *process, const char *target)
+has_open (const char *process, const char *path, const struct stat *target)
 {
   g_auto (GStrv) descriptors = list_folder (process, "fd");
 
   for (char **descriptor = descriptors; *descriptor != NULL; descriptor++)
     {
       g_autofree char *file = g_file_read_link (*descriptor, NULL);
+      struct stat status;
 
-      if (g_strcmp0 (file, target) == 0)
+      /* Other files are not looked at, as one on a network that is down would hang this. */
+      if (file != NULL && (g_str_has_prefix (file, "/dev/") || g_str_has_suffix (file, strrchr (path, '/')))
+          && stat (*descriptor, &status) == 0 && status.st_dev == target->st_dev
+          && status.st_ino == target->st_ino)
         return TRUE;
     }
   return FALSE;
@@ -190,14 +197,15 @@ has_open (const char *process, const char *target)
 char *
 pp_ports_find_user (const char *path)
 {
-  g_autofree char *target = realpath (path, NULL);
+  struct stat target;
+  gboolean exists = stat (path, &target) == 0;
   g_auto (GStrv) processes = list_folder ("/", "proc");
 
-  for (char **process = processes; *process != NULL && target != NULL; process++)
+  for (char **process = processes; *process != NULL && exists; process++)
     {
       gint64 id = g_ascii_strtoll (strrchr (*process, '/') + 1, NULL, 10);
 
-      if (id > 0 && id != getpid () && has_open (*process, target))
+      if (id > 0 && id != getpid () && has_open (*process, path, &target))
         {
           g_autofree char *name = read_attribute (*process, "comm");
 

@@ -16,5 +16,6 @@ typedef struct
 /* Of PpPort, in the order of their links. `root` holds sys and dev; it is "/" except in tests. */
 GPtrArray *pp_ports_list (const char *root);
 
-/* The name and process ID of another program that has the file open, or NULL if none can be seen. */
+/* The name and process ID of another program that has the file open, or NULL if none can be seen. The path is
+ * absolute. */
 char *pp_ports_find_user (const char *path);

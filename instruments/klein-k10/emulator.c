@@ -21,6 +21,7 @@ typedef struct
   gboolean range_held;
   gboolean lights_on;
   gboolean awaits_slot;
+  gboolean stream_ended; /* by the command at hand, so a reading is ready */
 } K10;
 
 static void
@@ -82,6 +83,9 @@ send_packet (PpEmulator *emulator)
   float samples[K10_PACKET_SAMPLES];
   guint8 packet[K10_PACKET_SIZE];
 
+  self->stream_ended = pp_emulator_has_waiting_command (emulator);
+  if (self->stream_ended)
+    return;
   memset (sides, '_', sizeof sides);
   compose_reading (self, "T2", sides);
   pp_sensor_record (emulator->setup.sensor, emulator->time_us - PP_MS (READING_MS), K10_STREAM_HZ, samples,
@@ -92,8 +96,7 @@ send_packet (PpEmulator *emulator)
       put_word (packet + 3 * i + 1, samples[i] / range_tops[self->range - 1] * K10_MAX_COUNT);
     }
   pp_emulator_reply (emulator, packet, sizeof packet);
-  if (!pp_emulator_has_waiting_command (emulator))
-    pp_emulator_defer (emulator, READING_MS, send_packet);
+  pp_emulator_defer (emulator, READING_MS, send_packet);
 }
 
 static void
@@ -162,7 +165,7 @@ run_command (K10 *self, const char *command)
   static const char firmware[] = "v01.09fh";
 
   if (g_str_equal (command, "N5"))
-    pp_emulator_defer (&self->emulator, READING_MS, finish_reading);
+    pp_emulator_defer (&self->emulator, self->stream_ended ? 0 : READING_MS, finish_reading);
   else if (g_str_equal (command, "T2"))
     pp_emulator_defer (&self->emulator, READING_MS, send_packet);
   else if (g_str_equal (command, "B9"))
@@ -202,6 +205,7 @@ k10_handle_frame (PpEmulator *emulator, const guint8 *bytes, gsize size)
   else
     run_command (self, command);
   self->awaits_slot = g_str_equal (command, "D1");
+  self->stream_ended = FALSE;
 }
 
 static const PpEmulatorClass k10_class = {

@@ -15,6 +15,10 @@ typedef struct
 
   int width, height;  /* of its mode */
   gboolean depth_set; /* since connecting */
+
+  /* A depth reads back as soon as it is set, so after a fault only this tells that it is not yet in effect.
+   */
+  gboolean owes_restart;
 } PGenerator;
 
 /* The reply without its end. It starts with OK or is ERR. */
@@ -70,12 +74,14 @@ ensure_depth (PGenerator *self, GCancellable *cancellable, GError **error)
     return TRUE;
   if (!read_depth (self, &bits, cancellable, error))
     return FALSE;
-  if (bits < 10
+  self->owes_restart |= bits < 10;
+  if (self->owes_restart
       && !(order (self, "10 bits", "CMD:SET_PGENERATOR_CONF_MAX_BPC:10", "^OK", cancellable, error)
            && order (self, "to restart its renderer", "RESTARTPGENERATOR:", "^OK", cancellable, error)
            && pp_clock_wait_ms (self->dialog.device.link->clock, RESTART_MS, cancellable, error)
            && read_depth (self, &bits, cancellable, error)))
     return FALSE;
+  self->owes_restart = FALSE;
   return bits >= 10
          || pp_fail (
            error, PP_ERROR_DEVICE,

@@ -28,7 +28,7 @@ ds1000z_connect (PpInstrument *instrument, GCancellable *cancellable, GError **e
 {
   Scope *self = (Scope *) instrument;
   const PpGreeting *greeting = PP_TEXT_GREETING (
-    "*IDN?\n", "([A-Za-z][ -+--~]{3,60}),([ -+--~]{1,60}),([ -+--~]{0,60}),([ -~]{0,60})\\r?\\n");
+    "*IDN?\n", "([A-Za-z]{3}[ -+--~]{0,60}),([ -+--~]{1,60}),([ -+--~]{0,60}),([ -~]{0,60})\\r?\\n");
   g_auto (GStrv) identity = pp_dialog_greet (&self->dialog, greeting, cancellable, error);
 
   self->prepared = FALSE;

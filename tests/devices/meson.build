@@ -1,1 +1,8 @@
-test_sources += files()
+test_sources += files('test-bring-up.c')
+
+test(
+  'test-whole-bench',
+  executable('test-whole-bench', 'test-whole-bench.c', 'mixed-line.c', dependencies: support_dep),
+  env: test_env,
+  timeout: 3600,
+)

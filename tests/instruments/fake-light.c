@@ -46,5 +46,5 @@ __wrap_pp_sensor_record (PpSensor *self, gint64 start_us, double sample_rate_hz,
                          gsize n_samples)
 {
   for (gsize i = 0; i < n_samples; i++)
-    samples[i] = (float) (self->color.Y + (double) i);
+    samples[i] = (float) (self->color.Y + (self->is_steady ? 0 : (double) i));
 }

@@ -11,10 +11,11 @@ struct PpVirtualPanel
   guint n_frames;
 };
 
-/* Sample i of a recording is color.Y + i. */
+/* Sample i of a recording is color.Y + i, or color.Y if it is steady. */
 struct PpSensor
 {
   PpXyz color;
+  gboolean is_steady;
 };
 
 /* Illuminant C at that luminance. */

@@ -20,6 +20,10 @@ foreach name : [
   'test-ca-410',
   'test-cs-2000',
   'test-driver-faults',
+  'test-generators',
+  'test-klein-k10',
+  'test-meters',
+  'test-rigol-ds1000z',
   'test-station-file',
   'test-tcp-link',
 ]
@@ -36,3 +40,18 @@ foreach name, extra_sources : {'test-serial-link': [], 'test-usb-link': ['usb-de
   program = executable(name, name + '.c', extra_sources, dependencies: [rig_dep, umockdev_dep], export_dynamic: true)
   test(name, program, env: test_env, timeout: 300)
 endforeach
+
+# spotread is not built with sanitizers, so what is preloaded into it must not be either.
+dev_jail = shared_module('dev-jail', 'dev-jail.c', override_options: ['b_sanitize=none'])
+test(
+  'test-outside-programs',
+  executable(
+    'test-outside-programs',
+    'test-outside-programs.c',
+    c_args: '-DPP_DEV_JAIL="@0@"'.format(dev_jail.full_path()),
+    dependencies: rig_dep,
+  ),
+  depends: dev_jail,
+  env: test_env,
+  timeout: 300,
+)

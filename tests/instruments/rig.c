@@ -1,15 +1,23 @@
 #include "tests/instruments/rig.h"
 
 #include "instruments/emulation/emulator-link.h"
+#include "instruments/rigol-ds1000z/protocol.h"
 
-const char *const rig_drivers[] = { "admesy-asteria", "astro-vg", "ca-410", "cs-2000", NULL };
+const char *const rig_drivers[] = { "admesy",  "admesy-asteria", "astro-vg",
+                                    "ca-410",  "cr-100",         "cr-100 waveform",
+                                    "cs-2000", "klein-k10",      "klein-k10 waveform",
+                                    "murideo", "pgenerator",     "rigol-ds1000z",
+                                    NULL };
 
 static Rig *
 new_on_clock (const char *driver, PpClock *clock)
 {
   Rig *self = g_new0 (Rig, 1);
+  g_auto (GStrv) words = g_strsplit (driver, " ", 2);
 
-  self->driver = pp_driver_find (driver);
+  self->driver = pp_driver_find (words[0]);
+  self->records = words[1] != NULL || self->driver->class->meter == NULL;
+  self->sensor.is_steady = !g_str_equal (driver, "admesy-asteria");
   self->clock = clock;
   self->stop = g_cancellable_new ();
   self->emulator = self->driver->emulate (&(PpEmulatorSetup){ clock, &self->panel, &self->sensor });
@@ -19,7 +27,8 @@ new_on_clock (const char *driver, PpClock *clock)
 void
 rig_attach (Rig *self, PpLink *link, const char *keys)
 {
-  g_autofree char *text = g_strconcat ("[device]\nsample-rate = 196000\n", keys, NULL);
+  g_autofree char *text =
+    g_strconcat ("[device]\n", self->sensor.is_steady ? "" : "sample-rate = 196000\n", keys, NULL);
   g_autoptr (PpIni) ini = pp_ini_parse ("keys", text, NULL);
 
   pp_instrument_free (self->instrument);
@@ -129,9 +138,22 @@ work_generator (Rig *self, int level)
 {
   if (!rig_show (self, rig_gray (level)))
     return FALSE;
-  assert_int_equal (fake_last_frame (&self->panel)->n_windows, 1);
-  assert_near (fake_last_frame (&self->panel)->window_color.channel[1], level / 1023.0, 1e-12);
+
+  const PpFrame *frame = fake_last_frame (&self->panel);
+
+  assert_int_equal (frame->n_windows, self->instrument->can.windows == PP_WINDOWS_ANYWHERE ? 1 : 0);
+  assert_near ((frame->n_windows > 0 ? frame->window_color : frame->raster).channel[1], level / 1023.0,
+               1e-12);
   return TRUE;
+}
+
+/* Half of the last digit that the instrument sends. */
+static double
+resolution_percent (const Rig *self)
+{
+  if (g_str_equal (self->driver->name, "cr-100"))
+    return 0.05;
+  return g_str_equal (self->driver->name, "klein-k10") ? 100.0 / (1 << 15) : 1e-4;
 }
 
 static gboolean
@@ -143,13 +165,30 @@ work_meter (Rig *self, int level)
 
   if (!rig_prepare (self, &zeroed) || !rig_read (self))
     return FALSE;
-  assert_within_percent (self->reading.xyz.X, color.X, 1e-4);
-  assert_within_percent (self->reading.xyz.Y, color.Y, 1e-4);
+  assert_within_percent (self->reading.xyz.X, color.X, resolution_percent (self));
+  assert_within_percent (self->reading.xyz.Y, color.Y, resolution_percent (self));
 
   /* A cut that goes unseen takes only digits that do not matter. */
-  assert_within_percent (self->reading.xyz.Z, color.Z, 0.01);
+  assert_within_percent (self->reading.xyz.Z, color.Z, fmax (resolution_percent (self), 0.01));
   for (int i = 0; self->instrument->can.spectra && i < PP_SPECTRUM_BANDS; i++)
     assert_within_percent (self->reading.spectrum.values[i], spectrum.values[i], 1e-4);
+  return TRUE;
+}
+
+/* A scope may ask for the light again, and then gives volts to within a code of its whole range. */
+static gboolean
+work_scope (Rig *self, int level)
+{
+  g_autoptr (PpWaveform) waveform = rig_capture (self, RIG_SAMPLES);
+
+  if (g_error_matches (self->error, PP_ERROR, PP_ERROR_RANGE))
+    waveform = rig_capture (self, RIG_SAMPLES);
+  if (waveform == NULL)
+    return FALSE;
+  assert_within_percent ((double) waveform->n_samples / waveform->sample_rate_hz,
+                         RIG_SAMPLES / self->instrument->can.sample_rate_hz, 0.1);
+  for (gsize i = 0; i < waveform->n_samples; i += 100)
+    assert_near (waveform->samples[i], level * PP_DS1000Z_EMULATOR_VOLTS_PER_CD_M2, 0.02);
   return TRUE;
 }
 
@@ -162,7 +201,8 @@ work_waveform (Rig *self, int level)
     return FALSE;
   assert_int_equal (waveform->n_samples, RIG_SAMPLES);
   for (int i = 0; i < RIG_SAMPLES; i++)
-    assert_near (waveform->samples[i], level + i, 1e-4);
+    assert_near (waveform->samples[i], level + (self->sensor.is_steady ? 0 : i),
+                 self->sensor.is_steady ? level * resolution_percent (self) / 100 : 1e-4);
   return TRUE;
 }
 
@@ -179,7 +219,9 @@ rig_work_in_set_light (Rig *self, int level)
 {
   if (self->driver->class->generator != NULL)
     return work_generator (self, level);
-  return self->driver->class->meter != NULL ? work_meter (self, level) : work_waveform (self, level);
+  if (!self->records)
+    return work_meter (self, level);
+  return self->instrument->can.samples_in_cd_m2 ? work_waveform (self, level) : work_scope (self, level);
 }
 
 gboolean

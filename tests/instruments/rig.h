@@ -11,6 +11,7 @@
 typedef struct
 {
   const PpDriver *driver;
+  gboolean records; /* as a waveform meter */
   PpClock *clock;
   PpVirtualPanel panel;
   PpSensor sensor;
@@ -22,7 +23,8 @@ typedef struct
   PpMeterReading reading;
 } Rig;
 
-/* The names of the generators and meters that have an emulator. Ends in NULL. */
+/* The names of the generators and meters that have an emulator, with " waveform" for a second role. Ends in
+ * NULL. */
 extern const char *const rig_drivers[];
 
 /* On a simulated clock. `keys` are lines of a station file; the Asteria gets its sample rate anyway. */

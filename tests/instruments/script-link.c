@@ -1,10 +1,11 @@
 #include "tests/instruments/script-link.h"
 
+#include "instruments/trace/trace.h"
 #include "tests/support/check.h"
 
 typedef struct
 {
-  char *command; /* NULL for bytes that follow unasked */
+  char *command; /* as pp_trace_escape gives it; NULL for bytes that follow unasked */
   GBytes *reply;
   gint64 time_us; /* a delay, and from when the command was sent, the time of the reply */
 } Step;
@@ -16,6 +17,15 @@ typedef struct
   guint n_sent;
   guint n_answered;
 } ScriptLink;
+
+static char *
+escape (const void *bytes, gsize size)
+{
+  GString *text = g_string_new (NULL);
+
+  pp_trace_escape (text, bytes, size);
+  return g_string_free (text, FALSE);
+}
 
 static Step *
 get_step (ScriptLink *self, guint index)
@@ -35,7 +45,7 @@ script_send (PpLink *link, const guint8 *bytes, gsize size, gint64 deadline_us, 
              GError **error)
 {
   ScriptLink *self = (ScriptLink *) link;
-  g_autofree char *command = g_strndup ((const char *) bytes, size);
+  g_autofree char *command = escape (bytes, size);
   gint64 time_us = pp_clock_now_us (link->clock);
 
   if (script_is_finished (link))
@@ -90,12 +100,37 @@ script_link_new (PpClock *clock)
   return &self->link;
 }
 
+static void
+add_step (PpLink *link, const void *command, gsize command_size, const void *reply, gsize size)
+{
+  Step step = { command != NULL ? escape (command, command_size) : NULL, g_bytes_new (reply, size), 1 };
+
+  g_array_append_val (((ScriptLink *) link)->steps, step);
+}
+
 void
 script_expect_bytes (PpLink *link, const char *command, const void *reply, gsize size)
 {
-  Step step = { g_strdup (command), g_bytes_new (reply, size), 1 };
+  add_step (link, command, command != NULL ? strlen (command) : 0, reply, size);
+}
 
-  g_array_append_val (((ScriptLink *) link)->steps, step);
+GByteArray *
+script_parse_hex (const char *hex)
+{
+  GByteArray *bytes = g_byte_array_new ();
+
+  for (char *end = NULL; *hex != '\0'; hex = end)
+    g_byte_array_append (bytes, &(guint8){ (guint8) g_ascii_strtoull (hex, &end, 16) }, 1);
+  return bytes;
+}
+
+void
+script_expect_hex (PpLink *link, const char *command, const char *reply)
+{
+  g_autoptr (GByteArray) command_bytes = script_parse_hex (command);
+  g_autoptr (GByteArray) reply_bytes = script_parse_hex (reply);
+
+  add_step (link, command_bytes->data, command_bytes->len, reply_bytes->data, reply_bytes->len);
 }
 
 void

@@ -1,5 +1,6 @@
 /* The drivers through the real libserialport, on a pseudo-terminal that umockdev presents as a USB adapter.
  */
+#include "instruments/diagnosis/diagnosis.h"
 #include "tests/instruments/rig.h"
 
 #include <dlfcn.h>
@@ -163,6 +164,9 @@ each_driver_sets_its_line_and_works (void **state)
     { "astro-vg", "", B38400, CS8 },
     { "ca-410", "", B38400, CS7 | PARENB | CSTOPB | CRTSCTS },
     { "cs-2000", "", B115200, CS8 | CRTSCTS },
+    { "murideo", "", B115200, CS8 },
+    { "klein-k10", "", B9600, CS8 },
+    { "cr-100", "", B115200, CS8 },
     { "admesy-asteria", "baud = 9600\ndata-bits = 7\nparity = odd\nstop-bits = 2\nflow-control = rts-cts",
       B9600, CS7 | PARENB | PARODD | CSTOPB | CRTSCTS },
   };
@@ -240,6 +244,22 @@ a_file_that_is_no_port_is_refused (void **state)
   assert_failed_with (rig, PP_ERROR_LINK, "cannot be opened as a serial port");
 }
 
+static void
+a_diagnosis_names_the_line_settings_after_noise (void **state)
+{
+  g_autoptr (Bed) bed = bed_new ("klein-k10", "baud = 19200\ntimeout-ms = 1000");
+
+  pp_emulator_inject (bed->rig->emulator, (PpFault){ PP_FAULT_GARBAGE });
+  plug_in (bed);
+
+  g_autoptr (PpFinding) finding = pp_diagnose (bed->rig->instrument, NULL);
+
+  assert_int_equal (finding->state, PP_FINDING_FAULTY);
+  assert_contains (
+    finding->advice,
+    "wrong baud rate. The station file sets the port to 19200 baud, 8N1, and the usual setting is 9600 baud");
+}
+
 int
 main (void)
 {
@@ -247,6 +267,7 @@ main (void)
     cmocka_unit_test (each_driver_sets_its_line_and_works),
     cmocka_unit_test (unplugging_is_an_error_while_reading_or_writing_and_replugging_works),
     cmocka_unit_test (a_busy_or_forbidden_port_is_explained),
+    cmocka_unit_test (a_diagnosis_names_the_line_settings_after_noise),
     cmocka_unit_test (a_file_that_is_no_port_is_refused),
   };
 

@@ -66,9 +66,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Served, served_free)
 static void
 every_driver_works_after_a_hang_up (void **state)
 {
-  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+  static const char *const sample[] = { "admesy-asteria", "astro-vg", "ca-410", "cs-2000", "murideo", NULL };
+
+  for (const char *const *driver = full_tests_wanted () ? rig_drivers : sample; *driver != NULL; driver++)
     {
-      g_autoptr (Served) served = serve ((*driver)->name, "", (PpFault){ PP_FAULT_HANG_UP, 1, 2 });
+      g_autoptr (Served) served = serve (*driver, "", (PpFault){ PP_FAULT_HANG_UP, 1, 2 });
 
       for (int i = 0; i < 2; i++)
         {

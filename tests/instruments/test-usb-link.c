@@ -21,7 +21,7 @@ set_up (void **state)
   Bed *bed = *state = g_new0 (Bed, 1);
 
   bed->rig = rig_new_real ("admesy-asteria");
-  bed->device = usb_device_new (bed->rig->emulator);
+  bed->device = usb_device_new (bed->rig->emulator, FALSE);
   attach (bed->rig, "usb:23cf:1060", "");
   return 0;
 }
@@ -172,10 +172,30 @@ a_device_is_found_by_its_serial_and_a_busy_one_is_explained (void **state)
   assert_works (bed->rig, 300);
 }
 
+static void
+assert_works_over_usb (const char *driver, const char *address)
+{
+  g_autoptr (Rig) rig = rig_new_real (driver);
+  g_autoptr (UsbDevice) device = usb_device_new (rig->emulator, g_str_equal (driver, "rigol-ds1000z"));
+
+  attach (rig, address, "");
+  assert_works (rig, 100);
+  assert_works (rig, 200);
+  pp_instrument_disconnect (rig->instrument);
+}
+
+static void
+a_colorimeter_and_a_scope_with_misstated_blocks_work (void **state)
+{
+  assert_works_over_usb ("admesy", "usb:23cf:1060");
+  assert_works_over_usb ("rigol-ds1000z", "usb:1ab1:04ce");
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
+    cmocka_unit_test (a_colorimeter_and_a_scope_with_misstated_blocks_work),
     cmocka_unit_test_setup_teardown (an_identity_query_is_framed_byte_for_byte, set_up, tear_down),
     cmocka_unit_test_setup_teardown (an_admesy_query_is_framed_byte_for_byte, set_up, tear_down),
     cmocka_unit_test_setup_teardown (a_whole_capture_comes_in_one_part_or_many, set_up, tear_down),

@@ -13,6 +13,9 @@
 #define IN_ENDPOINT 0x83
 #define OUT_ENDPOINT 0x04
 #define PENDING 1
+#define ASTERIA_ID "CF236010"
+#define DS1000Z_ID "B11ACE04"
+#define STATED_BLOCK_SIZE 500
 
 /* Interface 0 is a vendor's. Interface 1 is USBTMC: interrupt IN 0x81, bulk OUT 0x04 and bulk IN 0x83. */
 static const char description[] = "P: /devices/usb1/1-1\n"
@@ -25,7 +28,7 @@ static const char description[] = "P: /devices/usb1/1-1\n"
                                   "A: speed=12\\n\n"
                                   "A: bConfigurationValue=1\\n\n"
                                   "H: descriptors="
-                                  "1201000200000040CF236010000100000301"
+                                  "1201000200000040" ASTERIA_ID "000100000301"
                                   "090230000201008032"
                                   "0904000000FF000000"
                                   "0904010003FE030100"
@@ -77,10 +80,11 @@ static void
 start_answer (UsbDevice *self)
 {
   guint32 size = MIN (MIN (self->message->len, self->request_size), self->max_part_size);
+  guint32 stated = self->is_ds1000z ? MIN (size, STATED_BLOCK_SIZE) : size;
   guint8 tag = self->request_tag + self->spoils_tag;
-  guint8 header[HEADER_SIZE] = { 2,          tag,        ~tag,
-                                 0,          size,       size >> 8,
-                                 size >> 16, size >> 24, size == self->message->len };
+  guint8 header[HEADER_SIZE] = {
+    2, tag, ~tag, 0, stated, stated >> 8, stated >> 16, stated >> 24, stated == self->message->len
+  };
 
   g_byte_array_append (self->answer, header, sizeof header);
   g_byte_array_append (self->answer, self->message->data, size);
@@ -231,11 +235,15 @@ answer_ioctl (UMockdevIoctlBase *handler, UMockdevIoctlClient *client, gpointer 
 }
 
 UsbDevice *
-usb_device_new (PpEmulator *emulator)
+usb_device_new (PpEmulator *emulator, gboolean is_ds1000z)
 {
   UsbDevice *self = g_new0 (UsbDevice, 1);
   g_autoptr (GError) error = NULL;
+  g_autoptr (GString) text = g_string_new (description);
 
+  if (is_ds1000z)
+    g_string_replace (text, ASTERIA_ID, DS1000Z_ID, 1);
+  self->is_ds1000z = is_ds1000z;
   self->emulator = emulator;
   self->max_part_size = G_MAXUINT32;
   self->bulk_out = g_string_new (NULL);
@@ -244,7 +252,7 @@ usb_device_new (PpEmulator *emulator)
   self->testbed = umockdev_testbed_new ();
   self->handler = umockdev_ioctl_base_new ();
   g_signal_connect (self->handler, "handle-ioctl", G_CALLBACK (answer_ioctl), self);
-  if (umockdev_testbed_add_from_string (self->testbed, description, &error))
+  if (umockdev_testbed_add_from_string (self->testbed, text->str, &error))
     umockdev_testbed_attach_ioctl (self->testbed, NODE, self->handler, &error);
   assert_no_error (error);
   return self;

@@ -23,6 +23,7 @@ typedef struct
   UMockdevTestbed *testbed;
   UMockdevIoctlBase *handler;
   PpEmulator *emulator;
+  gboolean is_ds1000z;
   GByteArray *message; /* not yet asked for */
   GByteArray *answer;  /* the rest of the transfer that is under way */
   guint8 request_tag;  /* or 0 */
@@ -31,8 +32,8 @@ typedef struct
   struct Urb *urb;
 } UsbDevice;
 
-/* It is 23cf:1060, at full speed. */
-UsbDevice *usb_device_new (PpEmulator *emulator);
+/* At full speed. It is 23cf:1060, or 1ab1:04ce with the DS1000Z's habit of misstating the size of a block. */
+UsbDevice *usb_device_new (PpEmulator *emulator, gboolean is_ds1000z);
 void usb_device_free (UsbDevice *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UsbDevice, usb_device_free)
