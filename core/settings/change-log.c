@@ -124,8 +124,7 @@ pp_change_log_append (const char *path, const char *who, const GPtrArray *change
 
 gboolean
 pp_change_log_commit (const char *path, const char *who, const GPtrArray *changes,
-                      gboolean (*make) (gconstpointer data, GError **error), gconstpointer data,
-                      GError **error)
+                      gboolean (*make) (gpointer data, GError **error), gpointer data, GError **error)
 {
   g_autoptr (GPtrArray) retraction = pp_changes_new ();
   g_autoptr (GError) cause = NULL;

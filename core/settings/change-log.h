@@ -12,7 +12,7 @@ gboolean pp_change_log_append (const char *path, const char *who, const GPtrArra
 /* Logs first and then calls `make`, so that no change is ever made unlogged. If `make` fails, the log says
  * so. */
 gboolean pp_change_log_commit (const char *path, const char *who, const GPtrArray *changes,
-                               gboolean (*make) (gconstpointer data, GError **error), gconstpointer data,
+                               gboolean (*make) (gpointer data, GError **error), gpointer data,
                                GError **error);
 
 /* The newest `limit` PpChanges that hold every word of `search` in any letter case, newest first. `total` is

@@ -166,9 +166,9 @@ pp_changes_add_settings (GPtrArray *changes, const PpSettings *before, const PpS
     {
       g_autofree char *what = g_strdup_printf ("[%s] %s", setting->group, setting->key);
       g_autofree char *old_value = pp_setting_format (setting, before);
-      g_autofree char *new_value = pp_setting_format (setting, after);
+      g_autofree char *new_value = pp_setting_format_if_changed (setting, before, after);
 
-      if (!g_str_equal (old_value, new_value))
+      if (new_value != NULL)
         pp_changes_add (changes, "settings", what, old_value, new_value);
     }
 }

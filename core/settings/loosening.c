@@ -48,6 +48,8 @@ add (GArray *found, PpLooseningKind kind, const PpItemSpec *before, const PpItem
 static void
 compare_item (GArray *found, const PpItemSpec *before, const PpItemSpec *after)
 {
+  if (!pp_limits_judge_anything (&before->limits))
+    return;
   if (after == NULL)
     {
       add (found, PP_LOOSENING_REMOVED, before, NULL);
@@ -71,8 +73,16 @@ pp_loosening_find (const PpModel *before, const PpModel *after)
     {
       const PpItemSpec *spec = before->items->pdata[i];
 
-      if (pp_limits_judge_anything (&spec->limits))
-        compare_item (found, spec, pp_model_find_item (after, spec->id));
+      compare_item (found, spec, pp_model_find_item (after, spec->id));
     }
   return found;
+}
+
+gboolean
+pp_loosening_affects (const PpItemSpec *before, const PpItemSpec *after)
+{
+  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (PpLoosening));
+
+  compare_item (found, before, after);
+  return found->len > 0;
 }

@@ -19,3 +19,6 @@ typedef struct
 
 /* An array of PpLoosening, in the order of `before`. Both models must outlive it. */
 GArray *pp_loosening_find (const PpModel *before, const PpModel *after);
+
+/* The same question for one item. */
+gboolean pp_loosening_affects (const PpItemSpec *before, const PpItemSpec *after);

@@ -227,6 +227,15 @@ pp_setting_format (const PpSetting *self, const PpSettings *settings)
   return self->type->format (self, (const char *) settings + self->offset);
 }
 
+char *
+pp_setting_format_if_changed (const PpSetting *self, const PpSettings *before, const PpSettings *after)
+{
+  g_autofree char *old_value = pp_setting_format (self, before);
+  g_autofree char *new_value = pp_setting_format (self, after);
+
+  return g_str_equal (old_value, new_value) ? NULL : g_steal_pointer (&new_value);
+}
+
 gboolean
 pp_setting_read (const PpSetting *self, PpIniGroup *group, PpSettings *settings, GError **error)
 {

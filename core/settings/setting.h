@@ -22,6 +22,9 @@ const PpSetting *pp_setting_find (const char *group, const char *key);
 /* "" for a text that is not set. */
 char *pp_setting_format (const PpSetting *self, const PpSettings *settings);
 
+/* The value in `after`, or NULL if it is the same in both. */
+char *pp_setting_format_if_changed (const PpSetting *self, const PpSettings *before, const PpSettings *after);
+
 /* Both leave `settings` alone on an error. The first also does if `group` lacks the key. */
 gboolean pp_setting_read (const PpSetting *self, PpIniGroup *group, PpSettings *settings, GError **error);
 gboolean pp_setting_parse (const PpSetting *self, const char *text, PpSettings *settings, GError **error);

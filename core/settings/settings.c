@@ -77,16 +77,51 @@ read_group (PpSettings *self, PpIniGroup *group, GError **error)
          || pp_ini_require (group, "file", error);
 }
 
+PpSettings *
+pp_settings_read (PpIni *ini, GError **error)
+{
+  g_autoptr (PpSettings) self = pp_settings_new ();
+
+  for (guint i = 0; i < ini->groups->len; i++)
+    if (!read_group (self, ini->groups->pdata[i], error))
+      return NULL;
+  return g_steal_pointer (&self);
+}
+
 static PpSettings *
 parse (const char *path, const char *text, GError **error)
 {
   g_autoptr (PpIni) ini = pp_ini_parse (path, text, error);
-  g_autoptr (PpSettings) self = ini != NULL ? pp_settings_new () : NULL;
 
-  for (guint i = 0; ini != NULL && i < ini->groups->len; i++)
-    if (!read_group (self, ini->groups->pdata[i], error))
-      return NULL;
-  return g_steal_pointer (&self);
+  return ini != NULL ? pp_settings_read (ini, error) : NULL;
+}
+
+char *
+pp_settings_format (const PpSettings *self)
+{
+  GString *text = g_string_new (NULL);
+
+  for (const PpSetting *setting = pp_setting_table (); setting->key != NULL; setting++)
+    {
+      g_autofree char *value = pp_setting_format (setting, self);
+
+      pp_ini_edit_set (text, setting->group, setting->key, *value != '\0' ? value : NULL, NULL);
+    }
+  return g_string_free (text, FALSE);
+}
+
+gboolean
+pp_settings_apply_changes (PpSettings *self, const PpSettings *before, const PpSettings *after,
+                           GError **error)
+{
+  for (const PpSetting *setting = pp_setting_table (); setting->key != NULL; setting++)
+    {
+      g_autofree char *value = pp_setting_format_if_changed (setting, before, after);
+
+      if (value != NULL && !pp_setting_parse (setting, value, self, error))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 static char *
@@ -109,10 +144,9 @@ write_differences (GString *text, const PpSettings *self, const PpSettings *befo
 {
   for (const PpSetting *setting = pp_setting_table (); setting->key != NULL; setting++)
     {
-      g_autofree char *old_value = pp_setting_format (setting, before);
-      g_autofree char *value = pp_setting_format (setting, self);
+      g_autofree char *value = pp_setting_format_if_changed (setting, before, self);
 
-      if (!g_str_equal (old_value, value)
+      if (value != NULL
           && !pp_ini_edit_set (text, setting->group, setting->key, *value != '\0' ? value : NULL, error))
         return FALSE;
     }

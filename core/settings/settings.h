@@ -1,7 +1,7 @@
 /* What the programs remember between starts, in an INI file that may also be edited by hand. */
 #pragma once
 
-#include <glib.h>
+#include "core/text/ini.h"
 
 typedef enum
 {
@@ -67,6 +67,15 @@ char *pp_settings_default_path (void);
 PpSettings *pp_settings_new (void);
 PpSettings *pp_settings_copy (const PpSettings *self);
 void pp_settings_free (PpSettings *self);
+
+PpSettings *pp_settings_read (PpIni *ini, GError **error);
+
+/* Every value, as the text of a file. */
+char *pp_settings_format (const PpSettings *self);
+
+/* Gives `self` the values that differ between the other two. */
+gboolean pp_settings_apply_changes (PpSettings *self, const PpSettings *before, const PpSettings *after,
+                                    GError **error);
 
 /* In these three, a NULL `path` is the default one. A missing file gives the defaults. */
 PpSettings *pp_settings_load (const char *path, GError **error);

@@ -163,7 +163,7 @@ a_torn_line_hides_no_other (void **state)
 }
 
 static gboolean
-write_mark (gconstpointer path, GError **error)
+write_mark (gpointer path, GError **error)
 {
   return pp_config_file_save (path, "made\n", 0644, error);
 }

@@ -1,0 +1,4 @@
+ui_sources += files(
+  'parts.c',
+  'point-map.c',
+)
