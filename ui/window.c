@@ -170,6 +170,8 @@ pp_window_new (GtkApplication *application, PpWorkplace *workplace, const char *
   g_signal_connect_object (workplace, "closed", G_CALLBACK (gtk_window_destroy), self,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   pp_test_page_open (self->test_page, workplace, operator_name, lot);
+  if (!gdk_display_is_composited (gtk_widget_get_display (GTK_WIDGET (self))))
+    gtk_widget_add_css_class (GTK_WIDGET (self), "opaque");
   fill_screen (self);
   return self;
 }

@@ -34,14 +34,14 @@ __wrap_pp_sensor_read_xyz (PpSensor *self, gint64 start_us, gint64 end_us)
 }
 
 static void
-set_unplugged (ServedBench *served, const char *name, gboolean unplugged)
+set_fault (ServedBench *served, PpFault fault)
 {
-  PpEmulator *emulator = pp_virtual_bench_find (served->bench, name)->emulator;
+  PpEmulator *emulator = pp_virtual_bench_find (served->bench, "center")->emulator;
 
   served_bench_pause (served);
   pp_emulator_clear_faults (emulator);
-  if (unplugged)
-    pp_emulator_inject (emulator, (PpFault){ .kind = PP_FAULT_HANG_UP, .count = G_MAXUINT });
+  if (fault.kind != PP_FAULT_NONE)
+    pp_emulator_inject (emulator, fault);
   served_bench_start (served);
 }
 
@@ -56,17 +56,21 @@ unplugged_probe_is_named_and_comes_back_with_no_restart (void **state)
   served_bench_start (served);
   desk_open (desk, "--station", served->station_path, "--plan", "static", "--trace", trace_path, NULL);
   screen_wait_for (desk->pid, "\\|Instruments\\|.* instruments ready");
-  set_unplugged (served, "center", TRUE);
+  set_fault (served, (PpFault){ .kind = PP_FAULT_HANG_UP, .count = G_MAXUINT });
   desk_scan ("SN-1\n");
   desk_wait_for_verdict (desk, "SN-1", "ERROR");
   screen_wait_for (desk->pid, "\\|Details\\|.*Meter 'center'.*then scan it again");
   screen_wait_for (desk->pid, "\\|Instruments\\|.*Check Meter 'center'");
 
-  set_unplugged (served, "center", FALSE);
+  set_fault (served, (PpFault){ .kind = PP_FAULT_NONE });
   screen_wait_for (desk->pid, "\\|Instruments\\|.* instruments ready");
+
+  /* A fault that a retry cures is still told. */
+  set_fault (served, (PpFault){ .kind = PP_FAULT_HANG_UP });
   desk_scan ("SN-1\n");
   desk_wait_for_verdict (desk, "SN-1", "PASS");
   desk_assert_stored (desk, "SN-1 ERROR;SN-1 PASS;");
+  screen_wait_for (desk->pid, "\\|Notice\\|.*Meter 'center'");
 
   /* An ERROR is no judgment, so the unit passed at its first. */
   screen_wait_for (desk->pid, "\\|First-pass yield\\|100\\.0");

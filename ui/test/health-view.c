@@ -35,7 +35,7 @@ static GtkWidget *
 new_label (const char *text, const char *style)
 {
   return g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                       PANGO_WRAP_WORD_CHAR, "max-width-chars", 44, "css-classes",
+                       PANGO_WRAP_WORD_CHAR, "max-width-chars", 70, "css-classes",
                        (const char *[]){ style, NULL }, NULL);
 }
 

@@ -9,6 +9,7 @@ typedef enum
   PP_NOTICE_SCAN,
   PP_NOTICE_STORE,
   PP_NOTICE_POWER,
+  PP_NOTICE_WARNINGS, /* of the record that is shown */
   PP_NOTICE_DRIFT,
   PP_NOTICE_PRINTER,
   PP_NOTICE_LABEL_PRINTER,

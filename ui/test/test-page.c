@@ -13,6 +13,7 @@
 #include "ui/test/sounds.h"
 #include "ui/test/unit-job.h"
 #include "ui/test/verdict-view.h"
+#include "ui/test/wording.h"
 
 struct _PpTestPage
 {
@@ -61,6 +62,9 @@ set_job (PpTestPage *self, PpJob *job)
 static void
 set_record (PpTestPage *self, PpRecord *record)
 {
+  g_autofree char *warnings = record != NULL ? pp_wording_warnings (record) : NULL;
+
+  pp_notices_set (self->notices, PP_NOTICE_WARNINGS, warnings);
   g_clear_pointer (&self->record, pp_record_unref);
   self->record = record != NULL ? pp_record_ref (record) : NULL;
   g_signal_emit_by_name (self, "record-changed");

@@ -143,3 +143,19 @@ pp_wording_details (const PpRecord *record)
     append_pass_details (text, record);
   return g_string_free (text, FALSE);
 }
+
+char *
+pp_wording_warnings (const PpRecord *record)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < record->notes->len; i++)
+    {
+      const PpNote *note = record->notes->pdata[i];
+      g_autofree char *warning = note->kind == PP_NOTE_WARNING ? pp_phrase_translate (note->text) : NULL;
+
+      if (warning != NULL)
+        append_part (text, " ", "%s", warning);
+    }
+  return g_string_free (text, text->len == 0);
+}

@@ -18,3 +18,6 @@ char *pp_wording_qualifiers (const PpRecord *record);
 
 /* One line for each failure, then the record's reason, then what a PASS does not cover. */
 char *pp_wording_details (const PpRecord *record);
+
+/* What the station warned of during the run, such as a lapsed calibration; or NULL. */
+char *pp_wording_warnings (const PpRecord *record);
