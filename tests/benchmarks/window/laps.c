@@ -102,8 +102,9 @@ laps_report (const Laps *self, const char *phase)
     "%s: longest turn of the main loop %.1f ms, %.2f of the %d ms allowed (most CPU in a turn %.1f ms)\n",
     phase, turns.longest_ms, turns.longest_ms / STALL_BUDGET_MS, STALL_BUDGET_MS, turns.longest_cpu_ms);
   if (verdicts.count > 0)
-    printf ("%s: last reading to painted verdict %.1f ms at most, %.2f of the %d ms allowed (mean %.1f ms)\n",
+    printf ("%s: last reading to painted verdict %.1f ms at most, %.2f of the %d ms allowed (mean %.1f ms, "
+            "of which %.1f ms to judge and store)\n",
             phase, verdicts.longest_ms, verdicts.longest_ms / VERDICT_BUDGET_MS, VERDICT_BUDGET_MS,
-            verdicts.total_ms / verdicts.count);
+            verdicts.total_ms / verdicts.count, summarize (self, "stored").total_ms / verdicts.count);
   fflush (stdout);
 }

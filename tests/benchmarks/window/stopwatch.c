@@ -1,6 +1,7 @@
 /* Linked into a copy of `panelproof`, this logs to the file $STOPWATCH_LOG, with times in microseconds:
  *   turn START WALL CPU     a turn of the main loop, from one poll to the next
- *   verdict END DELAY 0     from the end of a unit's last reading until its verdict is painted */
+ *   stored END DELAY 0      from the end of a unit's last reading until the window has its stored record
+ *   verdict END DELAY 0     and until its verdict is painted */
 #include "core/record/record.h"
 #include "ui/workplace/workplace.h"
 
@@ -59,6 +60,7 @@ on_tested (GSignalInvocationHint *hint, guint n_values, const GValue *values, gp
     }
   watch.last_reading_us = g_date_time_to_unix (record->started) * G_USEC_PER_SEC
                           + g_date_time_get_microsecond (record->started) + (gint64) (end_s * G_USEC_PER_SEC);
+  log_line ("stored", g_get_monotonic_time (), g_get_real_time () - watch.last_reading_us, 0);
   g_signal_connect_after (gtk_widget_get_frame_clock (GTK_WIDGET (window)), "after-paint",
                           G_CALLBACK (on_painted), NULL);
   return TRUE;
