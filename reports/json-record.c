@@ -124,6 +124,47 @@ add_capture (JsonBuilder *builder, gconstpointer entry, const PpRecord *record)
 }
 
 static void
+add_load (JsonBuilder *builder, gconstpointer entry, const PpRecord *record)
+{
+  const PpLoad *load = entry;
+
+  pp_json_add_text (builder, "kind", pp_load_kind_names[load->kind]);
+  add_figure (builder, "volts", load->volts, load->problem);
+  add_figure (builder, "amps", load->amps, load->problem);
+  add_figure (builder, "watts", load->watts, load->problem);
+  pp_json_add_boolean (builder, "limited", load->limited);
+}
+
+static void
+add_curve (JsonBuilder *builder, gconstpointer entry, const PpRecord *record)
+{
+  const PpCurve *curve = entry;
+  g_autoptr (GArray) points = pp_measurements_list_curve_points (record->measurements, curve->kind);
+
+  pp_json_add_text (builder, "kind", pp_curve_kind_names[curve->kind]);
+  pp_json_add_text (builder, "source", curve->source);
+  pp_json_add_text (builder, "reason", curve->problem);
+  pp_json_begin_list (builder, "points");
+  for (guint i = 0; i < points->len; i++)
+    {
+      json_builder_begin_object (builder);
+      pp_json_add_number (builder, "x", g_array_index (points, PpCurvePoint, i).x);
+      add_figure (builder, "y", g_array_index (points, PpCurvePoint, i).y, NULL);
+      json_builder_end_object (builder);
+    }
+  json_builder_end_array (builder);
+}
+
+static void
+add_climate (JsonBuilder *builder, gconstpointer entry, const PpRecord *record)
+{
+  const PpClimate *climate = entry;
+
+  add_figure (builder, "celsius", climate->celsius, NULL);
+  add_figure (builder, "humidity_percent", climate->humidity_percent, NULL);
+}
+
+static void
 add_span (JsonBuilder *builder, gconstpointer entry, const PpRecord *record)
 {
   const PpSpan *span = entry;
@@ -169,6 +210,9 @@ pp_json_from_record (const PpRecord *record)
   add_objects (builder, "readings", record->measurements->readings, add_reading, record);
   add_objects (builder, "transitions", record->measurements->transitions, add_transition, record);
   add_objects (builder, "flicker", record->measurements->captures, add_capture, record);
+  add_objects (builder, "loads", record->measurements->loads, add_load, record);
+  add_objects (builder, "curves", record->measurements->curves, add_curve, record);
+  add_objects (builder, "climate", record->measurements->climate, add_climate, record);
   add_objects (builder, "timeline", record->timeline, add_span, record);
   json_builder_end_object (builder);
   return json_builder_get_root (builder);

@@ -63,3 +63,5 @@ reports_dep = declare_dependency(
   link_with: static_library('reports', reports_sources, c_args: strict_warnings, dependencies: reports_dependencies),
   dependencies: reports_dependencies,
 )
+
+install_data('results.schema.json', install_dir: get_option('datadir') / 'panelproof')

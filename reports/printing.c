@@ -108,8 +108,8 @@ reach_queue (Job *job, GError **error)
   return TRUE;
 }
 
-static gboolean
-send_file (Job *job, const char *title, const PpStationery *stationery, const char *path, GError **error)
+static ipp_t *
+new_request (const Job *job, const char *title, const PpStationery *stationery)
 {
   g_autofree char *name = pp_label_make_printable (title);
   ipp_t *request = ippNewRequest (IPP_OP_PRINT_JOB);
@@ -123,7 +123,26 @@ send_file (Job *job, const char *title, const PpStationery *stationery, const ch
     ippAddString (request, IPP_TAG_JOB, IPP_TAG_KEYWORD, "media", NULL,
                   stationery->paper == PP_SETTINGS_PAPER_LETTER ? CUPS_MEDIA_LETTER : CUPS_MEDIA_A4);
 
-  ipp_t *response = cupsDoFileRequest (job->connection, request, job->resource, path);
+  return request;
+}
+
+static gboolean
+send_file (Job *job, const char *title, const PpStationery *stationery, const char *path, GError **error)
+{
+  ipp_t *response = NULL;
+
+  /* A printer with no queue takes one job at a time. */
+  for (;;)
+    {
+      response =
+        cupsDoFileRequest (job->connection, new_request (job, title, stationery), job->resource, path);
+      if (response == NULL || ippGetStatusCode (response) != IPP_STATUS_ERROR_BUSY
+          || !keep_waiting (NULL, job))
+        break;
+      ippDelete (response);
+      g_usleep ((gulong) (CANCEL_CHECK_S * G_USEC_PER_SEC));
+    }
+
   gboolean taken = response != NULL && ippGetStatusCode (response) <= IPP_STATUS_OK_CONFLICTING;
   g_autofree char *cause = g_utf8_make_valid (response != NULL && cupsLastErrorString () != NULL
                                                 ? cupsLastErrorString ()

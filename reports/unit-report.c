@@ -20,10 +20,15 @@ typedef struct
 static void
 draw_unit (PpPage *page, const PpRecord *record)
 {
+  const GPtrArray *climates = record->measurements->climate;
+  const PpClimate *climate = climates->len > 0 ? climates->pdata[0] : NULL;
   g_autofree char *attempt =
     g_strdup_printf (record->attempt > 1 ? _ ("%d (retest)") : "%d", record->attempt);
   g_autofree char *duration = g_strdup_printf ("%s s", pp_number_fixed (record->seconds, 1).text);
-  const char *air = NULL;
+  g_autofree char *air = climate == NULL
+                           ? NULL
+                           : g_strdup_printf ("%s °C, %s %% RH", pp_number_fixed (climate->celsius, 1).text,
+                                              pp_number_fixed (climate->humidity_percent, 0).text);
   const PpPageFact unit[] = { { _ ("Serial number"), record->serial }, { _ ("Model"), record->model } };
   const PpPageFact run[] = {
     { _ ("Lot"), record->lot },
@@ -75,6 +80,8 @@ draw_curves (PpPage *page, const PpRecord *record)
     const char *title;
     PpPlot plot;
   } curves[] = { { _ ("Gray scale"), pp_plot_gamma (record) },
+                 { _ ("Viewing angle"), pp_plot_viewing_angle (record) },
+                 { _ ("Warm-up"), pp_plot_warm_up (record) },
                  { _ ("Spectrum"), pp_plot_spectrum (record) } };
   guint measured[G_N_ELEMENTS (curves)];
   guint count = 0;

@@ -5,7 +5,7 @@
 #include "reports/exports/writers.h"
 
 #define MAX_UNITS 5000
-#define ROWS_ON_A_PAGE 36
+#define ROWS_ON_A_PAGE 40
 #define ITEMS_ON_A_PAGE 14
 #define SERIAL_SHARE 0.24
 #define HEADING_HEIGHT 82.0

@@ -10,7 +10,7 @@
 #define GRID_ROWS 6
 #define GRID_CELLS (GRID_COLUMNS * GRID_ROWS)
 #define CELL_HEIGHT 88.0
-#define PLOT_HEIGHT 140.0
+#define DIAGRAM_HEIGHT 180.0
 
 /* The usual least Cpk of a capable process. */
 #define CAPABLE 1.33
@@ -98,6 +98,7 @@ draw_summary (PpPage *page, gconstpointer data)
 {
   const Sheet *sheet = data;
   const PpLot *lot = sheet->lot;
+  g_autoptr (GPtrArray) failures = pp_lot_rank_failures (lot);
   g_autofree char *filter = pp_lot_parts_describe_filter (sheet->job->filter);
   g_autofree char *narrowed =
     g_strdup_printf (_ ("These figures are of part of the results only. %s"), filter);
@@ -108,14 +109,15 @@ draw_summary (PpPage *page, gconstpointer data)
   pp_lot_parts_caveats (page, lot);
   page->y += PP_PAGE_GAP;
 
-  PpPage left = pp_page_column (page, 0, 0.44);
-  PpPage right = pp_page_column (page, 0.46, 1);
+  pp_page_heading (page, _ ("Failed items"), NULL);
+  pp_page_plot (page, pp_plot_pareto (lot), MAX (56, 36 + 11 * failures->len));
+  page->y += PP_PAGE_GAP;
+  pp_page_heading (page, _ ("White points, CIE 1931"), _ ("box: limits   ×: outside"));
 
-  pp_page_heading (&left, _ ("Failed items"), NULL);
-  pp_page_plot (&left, pp_plot_pareto (lot), PLOT_HEIGHT);
-  pp_page_heading (&right, _ ("White points, CIE 1931"), _ ("box: limits   ×: outside"));
-  pp_page_plot (&right, pp_plot_white_points (lot), PLOT_HEIGHT);
-  page->y = left.y + PP_PAGE_GAP;
+  PpPage middle = pp_page_column (page, 0.12, 0.92);
+
+  pp_page_plot (&middle, pp_plot_white_points (lot), DIAGRAM_HEIGHT);
+  page->y = middle.y + PP_PAGE_GAP;
   pp_frame_titles (page, columns, G_N_ELEMENTS (columns));
   for (guint i = 0; i < lot->series->len; i++)
     draw_capability (page, lot->series->pdata[i]);

@@ -13,7 +13,7 @@ typedef enum
   TRANSITIONS,
   FLICKER,
   LOADS,
-  SWEEPS,
+  CURVES,
   CLIMATE,
   N_TABLES,
 } Table;
@@ -25,7 +25,7 @@ static const char *const tables[N_TABLES][2] = {
   { "transitions", "from,to,time_ms,overshoot_percent,ripple_hz,waveform,problem" },
   { "flicker", "code,contrast_percent,jeita_db,vesa_db,frequency_hz,waveform,problem" },
   { "loads", "kind,volts,amps,watts,limited,problem" },
-  { "sweeps", "kind,x,y" },
+  { "curves", "kind,x,y" },
   { "climate", "celsius,humidity_percent" },
 };
 
@@ -159,6 +159,37 @@ write_timed (Raw *raw, const PpMeasurements *measurements, GError **error)
   return TRUE;
 }
 
+static void
+write_fixture (const Raw *raw, const PpMeasurements *measurements)
+{
+  for (guint i = 0; i < measurements->loads->len; i++)
+    {
+      const PpLoad *load = measurements->loads->pdata[i];
+      PpCsv *csv = begin_row (raw, LOADS);
+
+      pp_csv_word (csv, pp_load_kind_names[load->kind]);
+      pp_csv_numbers (csv, (double[]){ load->volts, load->amps, load->watts }, 3);
+      pp_csv_flag (csv, load->limited);
+      end_row (csv, load->problem);
+    }
+  for (guint i = 0; i < measurements->curve_points->len; i++)
+    {
+      const PpCurvePoint *point = measurements->curve_points->pdata[i];
+      PpCsv *csv = begin_row (raw, CURVES);
+
+      pp_csv_word (csv, pp_curve_kind_names[point->kind]);
+      pp_csv_numbers (csv, (double[]){ point->x, point->y }, 2);
+      pp_csv_end_row (csv);
+    }
+  for (guint i = 0; i < measurements->climate->len; i++)
+    {
+      const PpClimate *climate = measurements->climate->pdata[i];
+
+      pp_csv_numbers (begin_row (raw, CLIMATE), (double[]){ climate->celsius, climate->humidity_percent }, 2);
+      pp_csv_end_row (raw->tables[CLIMATE]);
+    }
+}
+
 static gboolean
 write_record (PpRecord *record, gpointer user_data, GError **error)
 {
@@ -168,6 +199,7 @@ write_record (PpRecord *record, gpointer user_data, GError **error)
   raw->record = record;
   for (guint i = 0; i < measurements->readings->len; i++)
     write_reading (raw, measurements->readings->pdata[i], i + 1);
+  write_fixture (raw, measurements);
 
   gboolean written = write_timed (raw, measurements, error) && pp_csv_check (raw->tables[READINGS], error);
 

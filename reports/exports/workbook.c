@@ -4,12 +4,14 @@
 #include "reports/output.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <math.h>
 
 #define EXCEL_DAY_OF_1970 25569
 #define TEXT_FORMAT 49
 #define MAX_CELL_BYTES 32000
+#define OTHER_PARTS_BYTES 65536
 
 static lxw_format *
 add_tone (lxw_workbook *book, PpCellTone tone)
@@ -66,8 +68,9 @@ pp_workbook_free (PpWorkbook *self)
   if (self->book != NULL)
     {
       /* The library closes these only when it saves. */
-      LXW_FOREACH_WORKSHEET (sheet, self->book)
-      fclose (sheet->optimize_tmpfile);
+      for (sheet = STAILQ_FIRST (self->book->worksheets); sheet != NULL;
+           sheet = STAILQ_NEXT (sheet, list_pointers))
+        fclose (sheet->optimize_tmpfile);
       lxw_workbook_free (self->book);
     }
   g_unlink (self->path);
@@ -175,10 +178,39 @@ copy_out (const PpWorkbook *self, const char *path, GError **error)
   return size == 0 && pp_output_commit (output, error);
 }
 
+/* The library does not check its writes to temporary files, and would pack a sheet that was cut short. So the
+ * room for a copy of each sheet, and for the packed file, is tried first. */
+static gboolean
+check_room (const PpWorkbook *self, GError **error)
+{
+  lxw_worksheet *sheet = NULL;
+  off_t bytes = OTHER_PARTS_BYTES;
+
+  for (sheet = STAILQ_FIRST (self->book->worksheets); sheet != NULL;
+       sheet = STAILQ_NEXT (sheet, list_pointers))
+    {
+
+      fflush (sheet->optimize_tmpfile);
+      if (!pp_workbook_check (self, sheet, error))
+        return FALSE;
+      bytes += ftello (sheet->optimize_tmpfile) * 3 / 2;
+    }
+
+  int descriptor = open (self->path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+  int code = descriptor >= 0 ? posix_fallocate (descriptor, 0, bytes) : errno;
+
+  if (descriptor >= 0)
+    close (descriptor);
+  g_unlink (self->path);
+  return code == 0 || fail (self, g_strerror (code), error);
+}
+
 gboolean
 pp_workbook_save (PpWorkbook *self, const char *path, GError **error)
 {
-  /* The library does not check its writes to temporary files, and would pack a sheet that was cut short. */
+  if (!check_room (self, error))
+    return FALSE;
+  /* In case another program takes the room meanwhile. */
   errno = 0;
 
   lxw_error status = workbook_close (g_steal_pointer (&self->book));

@@ -27,11 +27,11 @@ pp_parts_instruments (PpPage *page, const PpRecord *record)
   for (guint i = 0; i < record->instruments->len; i++)
     {
       const PpInstrumentNote *instrument = record->instruments->pdata[i];
-      g_autofree char *text =
-        g_strdup_printf ("%s · %s", instrument->driver,
-                         *instrument->identity != '\0' ? instrument->identity : instrument->link);
+      g_autofree char *text = *instrument->identity != '\0'
+                                ? g_strdup (instrument->identity)
+                                : g_strdup_printf ("%s · %s", instrument->driver, instrument->link);
 
-      draw_entry (page, 0.27, style, instrument->title, text);
+      draw_entry (page, 0.21, style, instrument->title, text);
       page->y += 0.5;
     }
 }

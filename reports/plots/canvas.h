@@ -29,7 +29,7 @@ struct PpPlotKind
   void (*tabulate) (PpCsv *csv, const PpPlot *plot); /* of a record: without the `others` */
   gboolean tiled;                                    /* other units go beside it, and not over it */
   gboolean stacked;                                  /* or under it */
-  const struct PpCurves *curves;                     /* of the plots in curves.c */
+  const struct PpCurveSubject *curves;               /* of the plots in curves.c */
 };
 
 struct PpPlotMap

@@ -10,7 +10,7 @@ typedef struct
   GArray *points; /* PpPoint, by x */
 } Curve;
 
-typedef struct PpCurves
+typedef struct PpCurveSubject
 {
   /* `unit` is "" for a record that is alone on the plot. */
   void (*collect) (GArray *curves, const PpRecord *record, const char *unit);
@@ -104,6 +104,42 @@ collect_spectra (GArray *curves, const PpRecord *record, const char *unit)
     }
 }
 
+static void
+collect_sweeps (GArray *curves, const PpRecord *record, const char *unit, PpCurveKind first, PpCurveKind last)
+{
+  const char *const names[] = { _ ("left"), _ ("right"), _ ("up"), _ ("down"), _ ("white") };
+
+  for (PpCurveKind kind = first; kind <= last; kind++)
+    {
+      g_autoptr (GArray) sweep = pp_measurements_list_curve_points (record->measurements, kind);
+      g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (PpPoint));
+
+      for (guint i = 0; i < sweep->len; i++)
+        g_array_append_vals (
+          points,
+          &(PpPoint){ g_array_index (sweep, PpCurvePoint, i).x, g_array_index (sweep, PpCurvePoint, i).y },
+          1);
+      if (points->len > 0)
+        add_curve (curves, unit, names[kind], points);
+    }
+}
+
+static void
+collect_angles (GArray *curves, const PpRecord *record, const char *unit)
+{
+  collect_sweeps (curves, record, unit, PP_CURVE_LEFT, PP_CURVE_DOWN);
+}
+
+static void
+collect_warm_up (GArray *curves, const PpRecord *record, const char *unit)
+{
+  collect_sweeps (curves, record, unit, PP_CURVE_WARM_UP, PP_CURVE_WARM_UP);
+}
+
+static const Subject angles = { collect_angles, N_ ("Degrees from the normal"), N_ ("Contrast"),
+                                N_ ("No viewing angle was measured"), TRUE };
+static const Subject warm_up = { collect_warm_up, N_ ("Time, s"), N_ ("Luminance, cd/m²"),
+                                 N_ ("No warm-up was measured") };
 static const Subject grays = { collect_grays, N_ ("Gray level"), N_ ("Luminance, cd/m²"),
                                N_ ("No gray scale was measured"), TRUE };
 static const Subject spectra = { collect_spectra, N_ ("Wavelength, nm"), N_ ("Radiance, mW/(sr m² nm)"),
@@ -209,6 +245,24 @@ pp_plot_spectrum (const PpRecord *record)
 {
   static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw, "pattern,nm,mw_per_sr_m2_nm", tabulate,
                                    .curves = &spectra };
+
+  return (PpPlot){ &kind, record };
+}
+
+PpPlot
+pp_plot_viewing_angle (const PpRecord *record)
+{
+  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw, "direction,degrees,contrast", tabulate,
+                                   .curves = &angles };
+
+  return (PpPlot){ &kind, record };
+}
+
+PpPlot
+pp_plot_warm_up (const PpRecord *record)
+{
+  static const PpPlotKind kind = { PP_SUBJECT_RECORD, draw, "pattern,seconds,luminance_cd_m2", tabulate,
+                                   .curves = &warm_up };
 
   return (PpPlot){ &kind, record };
 }

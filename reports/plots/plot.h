@@ -54,6 +54,8 @@ PpPlot pp_plot_transitions (const PpRecord *record);  /* the gray-to-gray matrix
 PpPlot pp_plot_transition (const PpRecord *record, int from_code, int to_code); /* one cell's waveform */
 PpPlot pp_plot_gamma (const PpRecord *record);
 PpPlot pp_plot_spectrum (const PpRecord *record);
+PpPlot pp_plot_viewing_angle (const PpRecord *record);
+PpPlot pp_plot_warm_up (const PpRecord *record);
 PpPlot pp_plot_timeline (const PpRecord *record);
 
 /* Whether a plot of gamma, spectrum, viewing angle or warm-up has anything to show. FALSE for any other. */

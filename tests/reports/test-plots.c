@@ -1,5 +1,5 @@
 #include "reports/drawing/palette.h"
-#include "reports/plots/plot.h"
+#include "reports/plots/map.h"
 #include "tests/reports/readers.h"
 #include "tests/reports/samples.h"
 #include "tests/support/check.h"
@@ -188,6 +188,108 @@ no_number_and_no_size_ends_the_program (void **state)
     }
 }
 
+static PpPlotMap *
+map_of (PpPlot plot)
+{
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, 640, 360);
+  cairo_t *cr = cairo_create (surface);
+  PpPlotMap *map = pp_plot_draw_mapped (plot, STYLE, cr, 640, 360);
+
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+  return map;
+}
+
+static void
+the_pointer_finds_a_cell_in_each_units_matrix (void **state)
+{
+  g_autoptr (PpRecord) record = sample_passed ();
+  g_autoptr (PpRecord) other = sample_passed ();
+  g_autoptr (GPtrArray) others = g_ptr_array_new ();
+  PpTransition *first = other->measurements->transitions->pdata[0];
+  PpPlot plot = pp_plot_transitions (record);
+  g_autoptr (PpPlotMap) alone = map_of (plot);
+
+  first->time_ms = 77;
+  g_ptr_array_add (others, other);
+  plot.others = others;
+
+  g_autoptr (PpPlotMap) both = map_of (plot);
+
+  assert_int_equal (pp_plot_map_find (alone, 630, 45)->from_code, 0);
+  assert_int_equal (pp_plot_map_find (alone, 630, 45)->to_code, 1023);
+  assert_null (pp_plot_map_find (alone, 70, 45));
+  assert_contains (pp_plot_map_find (both, 415, 60)->text, "77.00 ms");
+  assert_false (pp_plot_map_can_zoom (alone));
+}
+
+static void
+zoom_keeps_what_is_under_the_pointer (void **state)
+{
+  g_autoptr (PpWaveform) waveform = pp_waveform_new (1001, 1000);
+  PpTrace trace = { .waveform = waveform };
+  PpPlot plot = pp_plot_trace (&trace);
+  g_autoptr (PpPlotMap) whole = map_of (plot);
+
+  plot.zoom = pp_plot_map_zoom_at (whole, 200, 10);
+
+  g_autoptr (PpPlotMap) close_up = map_of (plot);
+
+  assert_near (plot.zoom.high - plot.zoom.low, 100, 1e-6);
+  assert_string_equal (pp_plot_map_find (close_up, 200, 100)->text, pp_plot_map_find (whole, 200, 100)->text);
+  assert_near (pp_plot_map_pan (close_up, -1e6).high, 1000, 1e-6);
+  assert_near (pp_plot_map_zoom_at (close_up, 200, 0.05).high, 0, 0);
+}
+
+static void
+a_gray_scale_shows_its_gamma_and_gives_its_numbers (void **state)
+{
+  g_autoptr (PpRecord) record = pp_record_new ();
+
+  record->bits = 8;
+  record->simulated = TRUE;
+  record->serial = g_strdup ("=1+2");
+  assert_false (pp_plot_has_curves (pp_plot_gamma (record)));
+  for (int code = 255; code >= 0; code -= 51)
+    {
+      PpReading *reading =
+        pp_measurements_reading (record->measurements, pp_pattern_gray (code), PP_CENTER, PP_READING_COLOR);
+
+      reading->done = TRUE;
+      reading->xyz.Y = 100 * pow (code / 255.0, 2);
+    }
+
+  g_autofree char *text = text_of (pp_plot_gamma (record));
+  g_autofree char *path = save (pp_plot_gamma (record), "gamma.csv");
+  g_autofree char *numbers = output_of ("cat", path, NULL);
+
+  assert_contains (text, "gamma 2.00");
+  assert_contains (text, "SIMULATED");
+  assert_contains (numbers, "\"'=1+2\",true,\"gamma 2.00\",102,16\r\n");
+}
+
+static void
+no_values_end_the_program_in_a_plot_of_many_units (void **state)
+{
+  const double numbers[] = { 5, NAN, 1e308, -1e308, 1e-300 };
+
+  for (guint i = 0; i < 2 * G_N_ELEMENTS (numbers); i++)
+    {
+      g_autoptr (PpSeries) series =
+        pp_series_new (pp_item_new ("a", "<b>#d", "", 1, (PpLimits){ 0, NAN, NAN, NAN }), NULL);
+
+      g_array_append_vals (series->values, (double[]){ 5, numbers[i / 2], -numbers[i / 2] }, 2 + i % 2);
+      while (series->origins->len < series->values->len)
+        g_array_append_vals (series->origins, &(PpOrigin){ 0, "", "#d", "", "" }, 1);
+
+      g_autoptr (PpChart) chart = pp_chart_new (series, 1, 0, NULL);
+      const PpPlot plots[] = { pp_plot_histogram (series), pp_plot_stations (series), pp_plot_chart (chart) };
+
+      for (gsize j = 0; j < G_N_ELEMENTS (plots); j++)
+        cairo_surface_destroy (render (plots[j], 300, 120));
+    }
+}
+
 static gpointer
 checksum_of_diagram (gpointer record)
 {
@@ -227,6 +329,10 @@ main (void)
     cmocka_unit_test (one_sample_in_millions_is_seen),
     cmocka_unit_test (an_edge_shows_its_time_and_its_thresholds),
     cmocka_unit_test (no_number_and_no_size_ends_the_program),
+    cmocka_unit_test (the_pointer_finds_a_cell_in_each_units_matrix),
+    cmocka_unit_test (zoom_keeps_what_is_under_the_pointer),
+    cmocka_unit_test (a_gray_scale_shows_its_gamma_and_gives_its_numbers),
+    cmocka_unit_test (no_values_end_the_program_in_a_plot_of_many_units),
     cmocka_unit_test (threads_draw_the_same_picture),
   };
 
