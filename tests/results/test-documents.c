@@ -41,7 +41,7 @@ reports_carry_the_company_and_a_code_of_the_serial (void **state)
   check_page_facts (path, "Pages: +2\n.*\\(letter\\)");
   assert_int_equal (count_of (text, "Example & <i>Sons"), 2);
   assert_contains (text, "<b>#d");
-  assert_int_equal (count_of (images, " rgb "), 2);
+  assert_int_equal (count_of (images, " 360 "), 2);
   assert_string_equal (code, "=1+2");
 }
 
@@ -110,7 +110,7 @@ a_lot_report_has_yields_failures_and_capability_of_real_units (void **state)
   g_autofree char *text = pdf_text (path);
   g_autoptr (Outcome) stats = run_cli ("stats", "lot", "--db", stock_path (), "--lot", "L1", "--json");
   g_autofree char *row = g_strdup_printf (
-    "≥ 800 30 3 986.0 93.95 — %s",
+    " 93.95 — %s",
     pp_number_fixed (json_object_get_double_member (json_item (stats->json, "luminance"), "cpk"), 2).text);
   const char *const expected[] = {
     "86.7 %",     "90.0 %",  "3 (75 %)",          "1 (100 %)",

@@ -116,9 +116,8 @@ def main(cli: str, queries: str, folder: Path) -> None:
     for count in (100, WHOLE_UNITS):
         serials = folder / "serials.txt"
         serials.write_text("".join(f"SN{n:07}\n" for n in range(1, count + 1)))
-        for kind in ("pdf", "pdf-each"):
-            cost = measure(export(folder / f"{SIZES[0]}.db", kind, "--serials", str(serials)))
-            print(f"{count:5} reports, {kind:8} {cost}   {1000 * cost.cpu_s / count:.1f} ms of CPU each", flush=True)
+        cost = measure(export(folder / f"{SIZES[0]}.db", "pdf", "--serials", str(serials)))
+        print(f"{count:5} reports   {cost}   {1000 * cost.cpu_s / count:.1f} ms of CPU each", flush=True)
 
 
 if __name__ == "__main__":
