@@ -51,6 +51,15 @@ pp_device_clear (PpInstrument *instrument)
 }
 
 gboolean
+pp_device_shares_link (const PpDevice *self, const GPtrArray *instruments)
+{
+  for (guint i = 0; i < instruments->len && instruments->pdata[i] != self; i++)
+    if (g_str_equal (((const PpInstrument *) instruments->pdata[i])->address, self->instrument.address))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
 pp_device_read_timeout (PpIniGroup *group, double fallback_ms, double *timeout_ms, GError **error)
 {
   *timeout_ms = fallback_ms;

@@ -40,6 +40,10 @@ PpInstrument *pp_driver_create (const PpDriver *self, const char *title, PpLink 
 void pp_device_disconnect (PpInstrument *instrument);
 void pp_device_clear (PpInstrument *instrument);
 
+/* Whether an earlier instrument of the bench has the same address, so that this one's bytes pass through that
+ * one's link, as on a Modbus line. */
+gboolean pp_device_shares_link (const PpDevice *self, const GPtrArray *instruments);
+
 /* The key timeout-ms. */
 gboolean pp_device_read_timeout (PpIniGroup *group, double fallback_ms, double *timeout_ms, GError **error);
 

@@ -20,6 +20,8 @@ read_packet (PpK10 *self, Packet *packet, GCancellable *cancellable, GError **er
 {
   PpLink *link = self->dialog.device.link;
 
+  /* If this fails, packets that were held up come before the answer to the next greeting. */
+  self->dialog.wait = pp_link_start_wait (link, 3 * self->dialog.timeout_ms);
   if (!pp_link_fill (link, K10_PACKET_SIZE, pp_link_start_wait (link, self->dialog.timeout_ms), cancellable,
                      error))
     return FALSE;

@@ -154,7 +154,7 @@ pp_recorder_start (PpBench *bench, const char *station_text, const char *path, G
     {
       const PpDevice *device = bench->instruments->pdata[i];
 
-      if (device->link != NULL && device->link->tap == NULL)
+      if (device->link != NULL && !pp_device_shares_link (device, bench->instruments))
         tap_link (self, device, text);
     }
   write_text (self, text);

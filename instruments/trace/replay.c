@@ -204,6 +204,9 @@ pp_replay_take_over (PpReplay *self, PpBench *bench, GError **error)
 
       if (device->link == NULL)
         continue;
+      device->link->clock = self->clock;
+      if (pp_device_shares_link (device, bench->instruments))
+        continue;
 
       PpLink *link = pp_replay_link_new (self, device->instrument.title, device->link->address);
 

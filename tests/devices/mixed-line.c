@@ -47,19 +47,26 @@ tolerance_of (const PpItem *item)
   return fabs (item->value) * (g_str_has_prefix (item->id, "g2g") ? 0.05 : 0.01);
 }
 
-void
-assert_no_wrong_figure (const PpRecord *record, const PpRecord *reference, const char *circumstances)
+guint
+count_wrong_figures (const PpRecord *record, const PpRecord *reference, const char *circumstances)
 {
-  if (record->verdict != PP_VERDICT_PASS && (record->verdict != PP_VERDICT_ERROR || record->reason == NULL))
-    fail_msg ("%s: a good unit is %s.", circumstances, pp_verdict_name (record->verdict));
+  guint count =
+    record->verdict == PP_VERDICT_PASS || (record->verdict == PP_VERDICT_ERROR && record->reason != NULL) ? 0
+                                                                                                          : 1;
+
+  if (count > 0)
+    print_error ("%s: a good unit is %s.\n", circumstances, pp_verdict_name (record->verdict));
   for (guint i = 0; i < reference->items->len; i++)
     {
       const PpItem *truth = reference->items->pdata[i];
       const PpItem *item = record_item (record, truth->id);
       gboolean may_lack = record->verdict == PP_VERDICT_ERROR || truth->verdict != PP_ITEM_PASS;
 
-      if (!(fabs (item->value - truth->value) <= tolerance_of (truth))
-          && !(may_lack && item->verdict == PP_ITEM_NOT_MEASURED))
-        fail_msg ("%s: %s is %g, not %g.", circumstances, item->id, item->value, truth->value);
+      if (fabs (item->value - truth->value) <= tolerance_of (truth)
+          || (may_lack && item->verdict == PP_ITEM_NOT_MEASURED))
+        continue;
+      print_error ("%s: %s is %g, not %g.\n", circumstances, item->id, item->value, truth->value);
+      count++;
     }
+  return count;
 }

@@ -11,6 +11,6 @@ typedef struct
 
 Line *mixed_line_new (const char *model, Makes makes);
 
-/* Asserts that it is no FAIL, and that each figure that it has is the reference's, to within the bench's
- * noise. */
-void assert_no_wrong_figure (const PpRecord *record, const PpRecord *reference, const char *circumstances);
+/* Prints and counts the figures that are not the reference's, to within the bench's noise. A verdict counts
+ * too, unless it is PASS or an ERROR with a reason. */
+guint count_wrong_figures (const PpRecord *record, const PpRecord *reference, const char *circumstances);

@@ -42,7 +42,7 @@ every_make_gives_the_same_figures (void **state)
     {
       g_autoptr (PpRecord) record = test_fresh_unit (benches[i], "quick");
 
-      assert_no_wrong_figure (record, reference, benches[i].meters);
+      assert_int_equal (count_wrong_figures (record, reference, benches[i].meters), 0);
     }
 }
 
@@ -84,7 +84,8 @@ describe_fault (const Line *line, guint index, PpFault fault)
                           (int) fault.length, fault.keep_line_end ? " and its line end" : "", fault.delay_ms);
 }
 
-static void
+/* This and the next two print what went wrong and return a count, so that one run shows all of it. */
+static guint
 test_with_fault (Line *line, guint index, PpFault fault, const PpRecord *reference)
 {
   g_autofree char *circumstances = describe_fault (line, index, fault);
@@ -94,31 +95,35 @@ test_with_fault (Line *line, guint index, PpFault fault, const PpRecord *referen
   g_autoptr (PpRecord) record = line_test (line, "quick");
 
   pp_emulator_clear_faults (instrument_at (line, index)->emulator);
-  assert_no_wrong_figure (record, reference, circumstances);
+
+  /* The unit is changed, and meanwhile the delay ends. */
+  pp_clock_wait_ms (
+    line->clock, fault.kind == PP_FAULT_LATE ? fault.count * fault.delay_ms + fault.delay_ms : 0, NULL, NULL);
+  return count_wrong_figures (record, reference, circumstances);
 }
 
-static void
+static guint
 survive (Makes makes, guint index, PpFault fault, const PpRecord *reference)
 {
   g_autoptr (Line) line = mixed_line_new (MODEL, makes);
   g_autofree char *circumstances = describe_fault (line, index, fault);
-
-  test_with_fault (line, index, fault, reference);
-
+  guint n_wrong = test_with_fault (line, index, fault, reference);
   g_autoptr (PpRecord) next = line_test (line, "quick");
 
-  if (next->verdict != PP_VERDICT_PASS)
-    fail_msg ("After %s, the next unit is %s: %s", circumstances, pp_verdict_name (next->verdict),
-              next->reason);
-  assert_no_wrong_figure (next, reference, circumstances);
+  if (next->verdict == PP_VERDICT_PASS)
+    return n_wrong + count_wrong_figures (next, reference, circumstances);
+  print_error ("After %s, the next unit is %s: %s\n", circumstances, pp_verdict_name (next->verdict),
+               next->reason);
+  return n_wrong + 1;
 }
 
 /* Each driver is tried on the first bench that has it. */
-static void
+static guint
 try_each_driver (Makes makes, GHashTable *tried, GRand *random)
 {
   g_autoptr (Line) line = mixed_line_new (MODEL, makes);
   g_autoptr (PpRecord) reference = line_test (line, "quick");
+  guint n_wrong = 0;
 
   for (guint i = 0; i < line->virtual_bench->instruments->len; i++)
     {
@@ -131,12 +136,13 @@ try_each_driver (Makes makes, GHashTable *tried, GRand *random)
         {
           guint number = full_tests_wanted () ? done : (guint) g_rand_int_range (random, 0, (int) n_cases);
 
-          survive (
+          n_wrong += survive (
             makes, i,
             random_fault (random, PP_FAULT_SILENT + number % PP_FAULT_HANG_UP, number / PP_FAULT_HANG_UP),
             reference);
         }
     }
+  return n_wrong;
 }
 
 static void
@@ -144,9 +150,11 @@ a_fault_at_any_exchange_gives_no_wrong_figure_and_spares_the_next_unit (void **s
 {
   g_autoptr (GHashTable) tried = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
+  guint n_wrong = 0;
 
   for (gsize i = 0; i < G_N_ELEMENTS (benches); i++)
-    try_each_driver (benches[i], tried, random);
+    n_wrong += try_each_driver (benches[i], tried, random);
+  assert_int_equal (n_wrong, 0);
 }
 
 static guint
@@ -186,7 +194,7 @@ soak (Line *line, guint n_units, GRand *random, const PpRecord *reference, gint6
         random, kind, (guint) g_rand_int_range (random, 0, 1 << g_rand_int_range (random, 1, 7)));
 
       fault.count = (guint) g_rand_int_range (random, 1, 4);
-      test_with_fault (line, index, fault, reference);
+      assert_int_equal (test_with_fault (line, index, fault, reference), 0);
       *least_bytes = MIN (*least_bytes, count_allocated_bytes ());
     }
 }

@@ -60,7 +60,8 @@ one_fault_at_any_exchange_costs_at_most_one_unit (void **state)
 
         for (guint exchange = (guint) kind % stride_through (n_exchanges); exchange + 1 < n_exchanges;
              exchange += stride_through (n_exchanges))
-          assert_in_range (survive (*driver, (PpFault){ kind, exchange }), 0, 1);
+          if (survive (*driver, (PpFault){ kind, exchange }) > 1)
+            fail_msg ("Fault %d at exchange %u of %s cost two units.", kind, exchange, *driver);
         assert_int_equal (survive (*driver, (PpFault){ kind, n_exchanges - 1 }), 1);
       }
 }
@@ -212,7 +213,7 @@ a_decimal_comma_changes_nothing_on_the_wire (void **state)
 }
 
 int
-main (void)
+main (int argc, char **argv)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (one_fault_at_any_exchange_costs_at_most_one_unit),
@@ -224,5 +225,7 @@ main (void)
     cmocka_unit_test (a_decimal_comma_changes_nothing_on_the_wire),
   };
 
+  if (argc > 1)
+    cmocka_set_test_filter (argv[1]);
   return cmocka_run_group_tests (tests, NULL, NULL);
 }
