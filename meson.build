@@ -43,6 +43,9 @@ subdir('reports')
 subdir('ui')
 subdir('app')
 subdir('po')
-subdir('tests')
+subdir('data')
+if get_option('tests')
+  subdir('tests')
+endif
 
 alias_target('programs', cli_program, window_program)

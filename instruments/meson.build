@@ -37,5 +37,3 @@ instruments_dep = declare_dependency(
   link_with: static_library('instruments', instruments_sources, c_args: strict_warnings, dependencies: instruments_dependencies),
   dependencies: instruments_dependencies,
 )
-
-install_data('../data/udev/70-panelproof.rules', install_dir: 'lib/udev/rules.d')

@@ -4,5 +4,3 @@ core_sources += files(
   'factory.c',
   'worker.c',
 )
-
-install_subdir(meson.project_source_root() / 'data' / 'examples', install_dir: get_option('datadir') / 'panelproof')

@@ -145,6 +145,13 @@ pp_waveform_unpack (GBytes *packed, GError **error)
   double low = take_double (&cursor);
   double count = take_double (&cursor);
 
+  if (!(waveform->sample_rate_hz > 0) || !isfinite (waveform->sample_rate_hz)
+      || !isfinite (waveform->start_s))
+    {
+      pp_waveform_free (waveform);
+      pp_fail (error, PP_ERROR_STORE, "A stored waveform is damaged: its time base is no number.");
+      return NULL;
+    }
   for (gsize i = 0; i < n_samples; i++)
     {
       guint64 code = take (&cursor, 2);

@@ -29,6 +29,7 @@ unpack (GBytes *taken)
   g_assert_true ((waveform == NULL) != (error == NULL));
   if (waveform == NULL)
     return;
+  g_assert_true (waveform->sample_rate_hz > 0);
   g_assert_true (pp_waveform_retime (packed, PP_THRESHOLDS_10_90, &edge, NULL));
 }
 
