@@ -1,4 +1,4 @@
-instruments_sources = files('dialog.c', 'drivers.c', 'picture.c', 'station-file.c')
+instruments_sources = files('dialog.c', 'drivers.c', 'picture.c', 'station-file.c', 'station-keys.c')
 instruments_dependencies = [
   core_dep,
   dependency('libserialport', include_type: 'system'),

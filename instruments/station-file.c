@@ -2,10 +2,11 @@
 
 #include "instruments/drivers.h"
 #include "instruments/links/address.h"
+#include "instruments/modbus/bus.h"
+#include "instruments/station-keys.h"
 
 #include <string.h>
 
-#define FORMAT 1
 #define DEFAULT_LATENCY_MS 34
 
 typedef struct
@@ -24,51 +25,29 @@ typedef struct
   const char *title;
   gboolean named; /* there may be several */
   glong role;     /* its offset in PpInstrumentClass */
-
-  /* Takes the instrument, unless it fails. */
   gboolean (*install) (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error);
 } Section;
 
-static gboolean
-install_generator (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error)
-{
-  pp_bench_set_generator (bench, instrument);
-  return TRUE;
-}
-
-static gboolean
-install_waveform (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error)
-{
-  pp_bench_set_waveform (bench, instrument);
-  return TRUE;
-}
-
-static gboolean
-parse_fraction (const char *word, double *value)
-{
-  return pp_ini_parse_number (word, value) && *value >= 0 && *value <= 1;
-}
-
-static gboolean
-install_meter (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error)
-{
-  g_auto (GStrv) words = pp_ini_get_words (group, "at");
-  guint n_words = words != NULL ? g_strv_length (words) : 0;
-  gboolean by_hand = n_words == 1 && g_ascii_strcasecmp (words[0], "hand") == 0;
-  PpPoint at = PP_CENTER;
-
-  if (!by_hand && !(n_words == 2 && parse_fraction (words[0], &at.x) && parse_fraction (words[1], &at.y)))
-    return pp_ini_fail (group, "at", error,
-                        "'at' must say where the meter looks: x and y as fractions from 0 to 1, as in "
-                        "'at = 0.5 0.5', or 'at = hand'.");
-  pp_bench_add_probe (bench, instrument, group->name, by_hand ? PP_MOUNT_HAND : PP_MOUNT_FIXED, at);
-  return TRUE;
-}
+#define ROLE(member) G_STRUCT_OFFSET (PpInstrumentClass, member)
 
 static const Section sections[] = {
-  { "generator", "Generator", FALSE, G_STRUCT_OFFSET (PpInstrumentClass, generator), install_generator },
-  { "meter", "Meter", TRUE, G_STRUCT_OFFSET (PpInstrumentClass, meter), install_meter },
-  { "waveform", "Waveform meter", FALSE, G_STRUCT_OFFSET (PpInstrumentClass, waveform), install_waveform },
+  { "generator", "Generator", FALSE, ROLE (generator), pp_station_keys_generator },
+  { "meter", "Meter", TRUE, ROLE (meter), pp_station_keys_meter },
+  { "waveform", "Waveform meter", FALSE, ROLE (waveform), pp_station_keys_waveform },
+  { "supply", "Supply", FALSE, ROLE (supply), pp_station_keys_supply },
+  { "relays", "Relay board", FALSE, ROLE (relays), pp_station_keys_relays },
+  { "climate", "Climate sensor", FALSE, ROLE (climate), pp_station_keys_climate },
+  { "stage", "Stage", FALSE, ROLE (stage), pp_station_keys_stage },
+};
+
+static const struct
+{
+  const char *kind;
+  gboolean (*read) (PpBench *bench, PpIniGroup *group, GError **error);
+} plain_groups[] = {
+  { "station", pp_station_keys_station },
+  { "golden", pp_station_keys_golden },
+  { "conoscope", pp_station_keys_conoscope },
 };
 
 static gboolean
@@ -137,8 +116,9 @@ find_user (const PpBench *bench, const PpLink *link)
 }
 
 static PpLink *
-read_link (const Reader *reader, PpIniGroup *group, PpLineSettings line, GError **error)
+read_link (const Reader *reader, PpIniGroup *group, const PpDriver *driver, GError **error)
 {
+  PpLineSettings line = driver->line;
   g_autofree char *address = require_words (group, "link", error);
   g_autoptr (GError) cause = NULL;
 
@@ -151,6 +131,8 @@ read_link (const Reader *reader, PpIniGroup *group, PpLineSettings line, GError 
                               : pp_address_make_link (address, line, reader->bench->clock, &cause);
   const PpInstrument *user = link != NULL ? find_user (reader->bench, link) : NULL;
 
+  if (user != NULL && pp_modbus_is_driver (driver) && pp_modbus_is_driver (pp_driver_find (user->driver)))
+    return pp_modbus_share_link ((const PpDevice *) user);
   if (link == NULL)
     pp_ini_fail (group, "link", error, "'%s' is not a link. %s", address, cause->message);
   else if (user != NULL)
@@ -180,18 +162,26 @@ read_instrument (const Reader *reader, PpIniGroup *group, const Section *section
   if (driver == NULL)
     return FALSE;
 
-  PpLink *link = driver->linkless ? NULL : read_link (reader, group, driver->line, error);
+  PpLink *link = driver->linkless ? NULL : read_link (reader, group, driver, error);
   g_autofree char *title =
     section->named ? g_strdup_printf ("%s '%s'", section->title, group->name) : g_strdup (section->title);
   PpInstrument *instrument =
     link != NULL || driver->linkless ? pp_driver_create (driver, title, link, group, error) : NULL;
 
-  if (instrument == NULL || !section->install (reader->bench, instrument, group, error))
-    {
-      pp_instrument_free (instrument);
-      return FALSE;
-    }
-  return pp_ini_check_unknown_keys (group, error);
+  if (instrument == NULL)
+    return FALSE;
+
+  const PpLink *own_link = ((const PpDevice *) instrument)->link;
+  const PpInstrument *neighbor = own_link != NULL ? find_user (reader->bench, own_link) : NULL;
+
+  pp_bench_add_instrument (reader->bench, instrument);
+  if (neighbor != NULL && pp_modbus_is_driver (driver)
+      && ((const PpModbus *) neighbor)->address == ((const PpModbus *) instrument)->address)
+    return pp_ini_fail (group, "address", error, "%s has the same address on this bus. Give each its own.",
+                        neighbor->title);
+  return section->install (reader->bench, instrument, group, error)
+         && pp_station_keys_calibration_date (instrument, group, error)
+         && pp_ini_check_unknown_keys (group, error);
 }
 
 /* Does not mark the key as known. */
@@ -287,10 +277,15 @@ read_section (const Reader *reader, PpIniGroup *group, const Section *section, G
 static gboolean
 read_group (const Reader *reader, PpIniGroup *group, GError **error)
 {
-  g_autoptr (GString) choices = g_string_new ("[station]");
+  g_autoptr (GString) choices = g_string_new (NULL);
 
-  if (g_str_equal (group->kind, "station"))
-    return refuse_name (group, error);
+  for (gsize i = 0; i < G_N_ELEMENTS (plain_groups); i++)
+    {
+      if (g_str_equal (group->kind, plain_groups[i].kind))
+        return refuse_name (group, error) && plain_groups[i].read (reader->bench, group, error)
+               && pp_ini_check_unknown_keys (group, error);
+      g_string_append_printf (choices, "%s[%s]", i > 0 ? ", " : "", plain_groups[i].kind);
+    }
   for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
     {
       if (g_str_equal (group->kind, sections[i].kind))
@@ -301,22 +296,18 @@ read_group (const Reader *reader, PpIniGroup *group, GError **error)
                       choices->str);
 }
 
-/* `group` may be NULL. */
 static gboolean
-read_station (PpBench *bench, PpIniGroup *group, GError **error)
+check_stage (const PpBench *bench, const PpIni *ini, GError **error)
 {
-  int format = FORMAT;
+  const PpProbe *probe = pp_bench_stage_probe (bench);
 
-  bench->latency_ms = DEFAULT_LATENCY_MS;
-  if (!pp_ini_get_int (group, "format", 1, G_MAXINT, &format, error))
-    return FALSE;
-  if (format > FORMAT)
-    return pp_ini_fail (group, "format", error,
-                        "This file has format %d, and this program reads format %d. Use a newer Panelproof.",
-                        format, FORMAT);
-  return pp_ini_get_boolean (group, "simulated", &bench->simulated, error)
-         && pp_ini_get_number (group, "latency-ms", 0, 2000, &bench->latency_ms, error)
-         && (group == NULL || pp_ini_check_unknown_keys (group, error));
+  for (guint i = 0; probe != NULL && bench->stage.instrument == NULL && i < ini->groups->len; i++)
+    if (g_strcmp0 (((const PpIniGroup *) ini->groups->pdata[i])->name, probe->name) == 0)
+      return pp_ini_fail (ini->groups->pdata[i], "at", error,
+                          "'at = stage' needs a group [stage], with its driver and link.");
+  return probe != NULL || bench->stage.instrument == NULL
+         || pp_ini_fail (pp_ini_find_group (ini, "stage"), NULL, error,
+                         "No meter is on the stage. Give one 'at = stage'.");
 }
 
 PpBench *
@@ -327,7 +318,9 @@ pp_station_file_read (PpIni *ini, PpClock *clock, PpLinkResolver resolver, gpoin
   g_autoptr (PpBench) bench = pp_bench_new (*name != '\0' ? name : g_get_host_name (), clock);
   Reader reader = { bench, resolver, user_data, pp_ini_find_group (ini, "waveform"), NULL };
 
-  if (!read_station (bench, station, error) || !find_waveform_meter (&reader, ini, error))
+  bench->latency_ms = DEFAULT_LATENCY_MS;
+  /* First, since a newer format would explain any other mistake. */
+  if (!pp_station_keys_station (bench, station, error) || !find_waveform_meter (&reader, ini, error))
     return NULL;
   for (guint i = 0; i < ini->groups->len; i++)
     if (!read_group (&reader, ini->groups->pdata[i], error))
@@ -339,7 +332,7 @@ pp_station_file_read (PpIni *ini, PpClock *clock, PpLinkResolver resolver, gpoin
                station != NULL ? station->line : 1);
       return NULL;
     }
-  return g_steal_pointer (&bench);
+  return check_stage (bench, ini, error) ? g_steal_pointer (&bench) : NULL;
 }
 
 PpBench *

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #define CLEAR_LINE "\r\033[K"
+#define MAX_LINE_SIZE 200
 #define CANCEL_CHECK_MS 20
 
 void
@@ -32,14 +33,13 @@ show_progress (double fraction, const char *step, gpointer user_data)
 }
 
 /* A byte at a time, so that later answers stay in the pipe. */
-static gboolean
-await_enter (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_data)
+char *
+pp_terminal_read_line (GCancellable *cancellable)
 {
+  g_autoptr (GString) line = g_string_new (NULL);
   struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
   char byte = '\0';
 
-  pp_terminal_finish (user_data);
-  fprintf (stderr, "%s Then press Enter.\n", prompt->text);
   while (byte != '\n' && !g_cancellable_is_cancelled (cancellable))
     {
       if (poll (&input, 1, CANCEL_CHECK_MS) <= 0)
@@ -50,15 +50,42 @@ await_enter (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_da
       if (count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN))
         {
           fputs ("Standard input has ended, so nobody can go on. Stopping.\n", stderr);
-          return FALSE;
+          return NULL;
         }
+      if (count == 1 && line->len < MAX_LINE_SIZE)
+        g_string_append_c (line, byte);
     }
-  return byte == '\n';
+  return byte == '\n' ? g_strstrip (g_strdup (line->str)) : NULL;
+}
+
+static gboolean
+await_enter (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_data)
+{
+  pp_terminal_finish (user_data);
+  fprintf (stderr, "%s Then press Enter.\n", prompt->text);
+
+  g_autofree char *line = pp_terminal_read_line (cancellable);
+
+  return line != NULL;
+}
+
+static void
+show_power (PpPowerState state, gpointer user_data)
+{
+  static const char *const texts[] = {
+    [PP_POWER_ON] = "Power is on. Do not plug or unplug the unit.",
+    [PP_POWER_OFF] = "Power is off. The unit can be unplugged.",
+    [PP_POWER_UNKNOWN] = "The power may still be on. Put it off by hand before you unplug the unit.",
+  };
+
+  pp_terminal_finish (user_data);
+  fprintf (stderr, "%s\n", texts[state]);
 }
 
 PpObserver
 pp_terminal_observer (PpTerminal *self)
 {
   *self = (PpTerminal){ .tenths_shown = -1 };
-  return (PpObserver){ .progress = show_progress, .prompt = await_enter, .user_data = self };
+  return (
+    PpObserver){ .progress = show_progress, .prompt = await_enter, .user_data = self, .power = show_power };
 }

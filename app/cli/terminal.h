@@ -13,3 +13,6 @@ PpObserver pp_terminal_observer (PpTerminal *self);
 
 /* Clears the progress line, before anything else is printed. */
 void pp_terminal_finish (PpTerminal *self);
+
+/* Trimmed. NULL when stopped, or at the end of standard input. */
+char *pp_terminal_read_line (GCancellable *cancellable);

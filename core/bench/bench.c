@@ -40,18 +40,24 @@ pp_bench_free (PpBench *self)
 }
 
 void
+pp_bench_add_instrument (PpBench *self, PpInstrument *instrument)
+{
+  if (!g_ptr_array_find (self->instruments, instrument, NULL))
+    g_ptr_array_add (self->instruments, instrument);
+}
+
+void
 pp_bench_set_generator (PpBench *self, PpInstrument *instrument)
 {
   self->generator = instrument;
-  g_ptr_array_add (self->instruments, instrument);
+  pp_bench_add_instrument (self, instrument);
 }
 
 void
 pp_bench_set_waveform (PpBench *self, PpInstrument *instrument)
 {
   self->waveform = instrument;
-  if (!g_ptr_array_find (self->instruments, instrument, NULL))
-    g_ptr_array_add (self->instruments, instrument);
+  pp_bench_add_instrument (self, instrument);
 }
 
 PpProbe *
@@ -61,7 +67,7 @@ pp_bench_add_probe (PpBench *self, PpInstrument *instrument, const char *name, P
 
   *probe = (PpProbe){ .instrument = instrument, .name = g_strdup (name), .mount = mount, .at = at };
   g_ptr_array_add (self->probes, probe);
-  g_ptr_array_add (self->instruments, instrument);
+  pp_bench_add_instrument (self, instrument);
   return probe;
 }
 

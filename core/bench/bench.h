@@ -81,7 +81,8 @@ typedef struct
 PpBench *pp_bench_new (const char *name, PpClock *clock);
 void pp_bench_free (PpBench *self);
 
-/* Each takes the instrument. The waveform meter may be one that is already a probe. */
+/* Each takes the instrument, unless the bench has it already. */
+void pp_bench_add_instrument (PpBench *self, PpInstrument *instrument);
 void pp_bench_set_generator (PpBench *self, PpInstrument *instrument);
 void pp_bench_set_waveform (PpBench *self, PpInstrument *instrument);
 PpProbe *pp_bench_add_probe (PpBench *self, PpInstrument *instrument, const char *name, PpMount mount,

@@ -177,7 +177,7 @@ typedef struct
   gsize max_samples;
   gboolean samples_in_cd_m2;
 
-  /* Supplies and relay boards. Outputs count from 1. */
+  /* Supplies, whose channels count from 1, and relay boards, whose coils count from 0. */
   int n_outputs;
   double max_volts[PP_MAX_SUPPLY_CHANNELS];
   double max_amps;

@@ -84,7 +84,7 @@ compare_and_store (PpBench *bench, PpStore *store, const PpOrder *order, const P
   *passed = TRUE;
   for (guint i = 0; i < golden->figures->len; i++)
     {
-      const PpFigure *figure = golden->figures->pdata[i];
+      const PpStepFigure *figure = golden->figures->pdata[i];
       const PpItem *item = pp_record_find_item (record, figure->name);
 
       if (item == NULL || !is_comparable (bench, order->model, item))

@@ -10,7 +10,8 @@
 #define FIRST_WAIT_MS 1000
 #define READINGS_IN_A_SPAN 30
 
-/* Each point of the stored curve is this much later than the last, so that an hour takes about a hundred. */
+/* Each point of the stored curve is this much later than the last, so that an hour takes about a hundred.
+ */
 #define CURVE_SPACING 1.05
 
 typedef struct

@@ -42,10 +42,10 @@ static const PpColumn step_columns[] = {
 static const PpTable steps_table = PP_TABLE ("steps", PpStepResult, step_columns, SCOPE_COLUMNS);
 
 static const PpColumn figure_columns[] = {
-  PP_COLUMN ("name", TEXT, PpFigure, name),
-  PP_COLUMN ("value", REAL, PpFigure, value),
+  PP_COLUMN ("name", TEXT, PpStepFigure, name),
+  PP_COLUMN ("value", REAL, PpStepFigure, value),
 };
-static const PpTable figures_table = PP_LIST_TABLE ("step_figures", PpFigure, figure_columns, "steps");
+static const PpTable figures_table = PP_LIST_TABLE ("step_figures", PpStepFigure, figure_columns, "steps");
 
 const PpTable *const pp_calibration_tables[] = {
   &backlights_table, &pp_backlight_readings_table, &corrections_table, &steps_table, &figures_table, NULL,
@@ -211,7 +211,7 @@ pp_probe_correction_find (const GPtrArray *corrections, const char *probe)
 static void
 free_figure (gpointer figure)
 {
-  g_free (((PpFigure *) figure)->name);
+  g_free (((PpStepFigure *) figure)->name);
   g_free (figure);
 }
 
@@ -248,7 +248,7 @@ pp_step_result_free (PpStepResult *self)
 void
 pp_step_result_add (PpStepResult *self, const char *name, double value)
 {
-  PpFigure figure = { g_strdup (name), value };
+  PpStepFigure figure = { g_strdup (name), value };
 
   g_ptr_array_add (self->figures, g_memdup2 (&figure, sizeof figure));
 }
@@ -257,8 +257,8 @@ double
 pp_step_result_get (const PpStepResult *self, const char *name)
 {
   for (guint i = 0; i < self->figures->len; i++)
-    if (g_str_equal (((const PpFigure *) self->figures->pdata[i])->name, name))
-      return ((const PpFigure *) self->figures->pdata[i])->value;
+    if (g_str_equal (((const PpStepFigure *) self->figures->pdata[i])->name, name))
+      return ((const PpStepFigure *) self->figures->pdata[i])->value;
   return NAN;
 }
 

@@ -36,7 +36,7 @@ typedef struct
 {
   char *name;
   double value;
-} PpFigure;
+} PpStepFigure;
 
 /* The outcome of a guided step: a zero calibration, a stage's corners, a golden unit or a check against it.
  */
@@ -45,7 +45,7 @@ typedef struct
   char *step;
   char *subject; /* the instrument or the unit */
   GDateTime *made;
-  GPtrArray *figures; /* PpFigure */
+  GPtrArray *figures; /* PpStepFigure */
 } PpStepResult;
 
 /* Made now, with no figures. */

@@ -1,1 +1,2 @@
-instruments_sources += files()
+instruments_sources += files('conversation.c', 'emulator.c', 'grbl.c', 'protocol.c')
+drivers += 'pp_grbl_driver'

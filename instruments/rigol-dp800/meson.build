@@ -1,1 +1,2 @@
-instruments_sources += files()
+instruments_sources += files('dp800.c', 'emulator.c')
+drivers += 'pp_dp800_driver'

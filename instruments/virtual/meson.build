@@ -1,6 +1,9 @@
 instruments_sources += files(
   'optics.c',
   'panel.c',
+  'fixture.c',
+  'operator.c',
+  'power.c',
   'sensor.c',
   'station.c',
   'unit.c',

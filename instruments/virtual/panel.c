@@ -1,10 +1,13 @@
 #include "instruments/virtual/panel.h"
 
+#include "core/items/methods.h"
+
 #include <math.h>
 
 /* Far more than one reading or capture spans. */
 #define FRAMES_KEPT 64
 
+#define WARM_UP_TIME_CONSTANT_S 60
 #define SIDEWAYS_CROSSTALK 0.6
 
 /* How much darker an open cell's backlight is at its darkest point: this must divide out of transmittance. */
@@ -27,6 +30,9 @@ struct PpVirtualPanel
   GArray *changes;
   PpPoint marker;
   guint marker_count;
+  gboolean marker_is_upright;
+  double least_contrast; /* at the viewing angle */
+  PpVirtualPower *power;
 };
 
 /* One subpixel on its way from one light level to another. */
@@ -40,6 +46,7 @@ struct PpSpot
   const PpVirtualPanel *panel;
   PpPoint pixel;
   double cell_shade, backlight_shade, crosstalk;
+  double leak; /* how much more of the light gets through black, off the normal */
   Swing swings[3];
   guint next_change;
 };
@@ -92,6 +99,8 @@ pp_virtual_panel_new (const PpModel *model, const PpUnit *unit)
     self->darkest_falloff = MAX (self->darkest_falloff, falloff (g_array_index (spread->points, PpPoint, i)));
   self->changes = g_array_new (FALSE, FALSE, sizeof (Change));
   self->marker = PP_CENTER;
+  self->least_contrast = pp_viewing_angle_least_contrast (model);
+  self->power = pp_virtual_power_new (model, &self->unit);
   pp_virtual_panel_set_unit (self, unit);
   return self;
 }
@@ -100,6 +109,7 @@ void
 pp_virtual_panel_free (PpVirtualPanel *self)
 {
   g_array_unref (self->changes);
+  pp_virtual_power_free (self->power);
   g_free (self);
 }
 
@@ -120,6 +130,12 @@ const PpOptics *
 pp_virtual_panel_get_optics (const PpVirtualPanel *self)
 {
   return &self->optics;
+}
+
+PpVirtualPower *
+pp_virtual_panel_get_power (const PpVirtualPanel *self)
+{
+  return self->power;
 }
 
 PpPoint
@@ -154,6 +170,8 @@ notice_marker (PpVirtualPanel *self, const PpFrame *frame)
   if (self->marker_count == 0 || !pp_point_equal (point, self->marker))
     self->marker_count++;
   self->marker = point;
+  self->marker_is_upright = self->geometry.quarter_turns % 2 == 0 ? window->height > 2 * window->width
+                                                                  : window->width > 2 * window->height;
 }
 
 void
@@ -167,10 +185,22 @@ pp_virtual_panel_show (PpVirtualPanel *self, const PpFrame *frame, gint64 time_u
     g_array_remove_index (self->changes, 0);
   g_array_append_val (self->changes, change);
   notice_marker (self, frame);
+  pp_virtual_power_show (self->power, frame, time_us);
+}
+
+static double
+leak_at (const PpVirtualPanel *self, double degrees)
+{
+  int direction = (self->marker_is_upright ? degrees < 0 : degrees > 0)
+                  + (self->marker_is_upright ? PP_CURVE_UP : PP_CURVE_LEFT);
+  double way = pow (fabs (degrees) / self->unit.viewing_degrees[direction], 1.5);
+  double contrast = self->unit.contrast * pow (self->least_contrast / self->unit.contrast, way);
+
+  return degrees == 0 ? 1 : (self->unit.contrast - 1) / (MAX (contrast, 1.5) - 1);
 }
 
 PpSpot *
-pp_spot_new (const PpVirtualPanel *panel, PpPoint point)
+pp_spot_new (const PpVirtualPanel *panel, PpPoint point, double degrees)
 {
   PpSpot *self = g_new0 (PpSpot, 1);
   double darkness = falloff (point) / panel->darkest_falloff;
@@ -180,6 +210,10 @@ pp_spot_new (const PpVirtualPanel *panel, PpPoint point)
   self->cell_shade = pow (panel->unit.variation, -darkness);
   self->backlight_shade = panel->open_cell ? pow (1 - BACKLIGHT_FALLOFF, darkness) : 1;
   self->crosstalk = 1;
+  self->leak = leak_at (panel, degrees);
+  self->cell_shade *= 1 - 0.85 * pow (sin (degrees * G_PI / 180), 2);
+  if (MIN (point.x, point.y) < 0 || MAX (point.x, point.y) > 1)
+    self->cell_shade = self->backlight_shade = 0;
   return self;
 }
 
@@ -244,6 +278,8 @@ apply_change (PpSpot *self, const Change *change)
 {
   PpDrive drive = look_up (self, &change->frame);
 
+  for (int c = 0; c < 3 && change->frame.stripes; c++)
+    drive.channel[c] *= pow (0.5, 1 / self->panel->unit.gamma);
   for (int c = 0; c < 3; c++)
     {
       Swing *swing = &self->swings[c];
@@ -280,13 +316,16 @@ void
 pp_spot_weigh (PpSpot *self, double time_us, double weights[PP_SOURCE_COUNT])
 {
   const PpUnit *unit = &self->panel->unit;
-  double backlight = unit->dead ? 0 : self->backlight_shade;
+  double lit_s = pp_virtual_power_seconds_lit (self->panel->power, time_us);
+  double cold =
+    unit->warm_up_percent != 0 ? unit->warm_up_percent / 100 * exp (-lit_s / WARM_UP_TIME_CONSTANT_S) : 0;
+  double backlight = unit->dead || lit_s < 0 ? 0 : self->backlight_shade * (1 + cold);
   double passed = unit->bare ? 0 : backlight * self->cell_shade;
 
   catch_up (self, time_us);
   for (int c = 0; c < 3; c++)
     weights[c] = passed * self->crosstalk * level_at (self, &self->swings[c], time_us);
-  weights[PP_SOURCE_BLACK] = passed * self->crosstalk;
+  weights[PP_SOURCE_BLACK] = passed * self->crosstalk * self->leak;
   weights[PP_SOURCE_BACKLIGHT] = unit->bare ? backlight : 0;
 }
 

@@ -3,6 +3,7 @@
 
 #include "instruments/virtual/light.h"
 #include "instruments/virtual/optics.h"
+#include "instruments/virtual/power.h"
 
 /* The light of one point, followed forward in time. */
 typedef struct PpSpot PpSpot;
@@ -14,6 +15,7 @@ void pp_virtual_panel_free (PpVirtualPanel *self);
 void pp_virtual_panel_set_unit (PpVirtualPanel *self, const PpUnit *unit);
 const PpUnit *pp_virtual_panel_get_unit (const PpVirtualPanel *self);
 const PpOptics *pp_virtual_panel_get_optics (const PpVirtualPanel *self);
+PpVirtualPower *pp_virtual_panel_get_power (const PpVirtualPanel *self);
 
 /* The middle of the last marker shown, where an operator would put a hand probe, and how many there have
  * been. */
@@ -22,7 +24,8 @@ PpPoint pp_virtual_panel_get_marker (const PpVirtualPanel *self, guint *count);
 /* The true 10 to 90 % time between two drives. */
 double pp_virtual_panel_response_ms (const PpVirtualPanel *self, double from, double to);
 
-PpSpot *pp_spot_new (const PpVirtualPanel *panel, PpPoint point);
+/* Seen from `degrees` off the normal: to the right or, if the last marker was an upright bar, from above. */
+PpSpot *pp_spot_new (const PpVirtualPanel *panel, PpPoint point, double degrees);
 void pp_spot_free (PpSpot *self);
 
 /* The weight of each source, without ripple and flicker. Times must not go back. */

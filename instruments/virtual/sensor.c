@@ -1,5 +1,7 @@
 #include "instruments/virtual/sensor.h"
 
+#include "instruments/grbl/emulator.h"
+
 #include <gsl/gsl_randist.h>
 
 /* Standard deviations, at a unit's `noise` of 1. */
@@ -28,10 +30,17 @@ pp_sensor_free (PpSensor *self)
 }
 
 static PpSpot *
-aim (const PpSensor *self)
+aim (const PpSensor *self, gint64 time_us)
 {
-  return pp_spot_new (self->panel,
-                      self->follows_marker ? pp_virtual_panel_get_marker (self->panel, NULL) : self->at);
+  if (self->follows_marker || self->stage == NULL)
+    return pp_spot_new (self->panel,
+                        self->follows_marker ? pp_virtual_panel_get_marker (self->panel, NULL) : self->at, 0);
+
+  PpGrblPlace place = pp_grbl_emulator_get_place (self->stage, time_us);
+
+  return pp_spot_new (
+    self->panel, pp_corners_find_point (&self->corners, (PpStagePosition){ place.mm[0], place.mm[1], 0 }),
+    self->swings ? place.mm[2] - PP_SENSOR_NORMAL_Z : 0);
 }
 
 static double
@@ -71,7 +80,7 @@ mix_luminance (const PpOptics *optics, const double weights[PP_SOURCE_COUNT])
 static void
 integrate (PpSensor *self, gint64 start_us, gint64 end_us, double means[PP_SOURCE_COUNT])
 {
-  g_autoptr (PpSpot) spot = aim (self);
+  g_autoptr (PpSpot) spot = aim (self, start_us);
   double step_us = (double) (end_us - start_us) / STEPS_IN_A_READING;
   double share = sensitivity (self) * (1 + noise (self, READING_NOISE)) / STEPS_IN_A_READING;
 
@@ -90,7 +99,7 @@ integrate (PpSensor *self, gint64 start_us, gint64 end_us, double means[PP_SOURC
 double
 pp_sensor_glance_cd_m2 (PpSensor *self, gint64 time_us)
 {
-  g_autoptr (PpSpot) spot = aim (self);
+  g_autoptr (PpSpot) spot = aim (self, time_us);
   double weights[PP_SOURCE_COUNT];
 
   pp_spot_weigh (spot, (double) time_us, weights);
@@ -145,7 +154,7 @@ pp_sensor_read_spectrum (PpSensor *self, gint64 start_us, gint64 end_us, PpSpect
 void
 pp_sensor_record (PpSensor *self, gint64 start_us, double sample_rate_hz, float *samples, gsize n_samples)
 {
-  g_autoptr (PpSpot) spot = aim (self);
+  g_autoptr (PpSpot) spot = aim (self, start_us);
   const PpOptics *optics = pp_virtual_panel_get_optics (self->panel);
   double deviation = SAMPLE_NOISE * pp_virtual_panel_get_unit (self->panel)->white_cd_m2;
 

@@ -1,7 +1,11 @@
 #include "instruments/virtual/station.h"
 
+#include "core/items/method.h"
+#include "core/sequencer/power.h"
+#include "core/sequencer/zeroing.h"
+#include "instruments/drivers.h"
 #include "instruments/station-file.h"
-#include "instruments/virtual/virtual-bench.h"
+#include "instruments/virtual/operator.h"
 
 struct PpStation
 {
@@ -11,7 +15,8 @@ struct PpStation
   /* Of the virtual bench only. */
   char *unit_name;
   PpVirtualBench *virtual_bench;
-  char *model_text; /* which model that was built for */
+  char *model_text;     /* which model that was built for */
+  gboolean has_fixture; /* all that plan full needs */
   gboolean backlight_measured;
 };
 
@@ -68,34 +73,52 @@ pp_station_is_simulated (const PpStation *self)
   return self->unit_name != NULL || self->bench->simulated;
 }
 
-PpBench *
-pp_station_get_bench (PpStation *self, const PpModel *model)
+static PpBench *
+build_bench (PpStation *self, const PpModel *model, gboolean with_fixture)
 {
+  static const PpVirtualOptions reference = { 0 };
+  static const PpVirtualOptions everything = { PP_VIRTUAL_EVERYTHING };
   PpUnit unit;
 
-  if (self->unit_name == NULL || g_strcmp0 (self->model_text, model->text) == 0)
-    return self->bench;
   clear_bench (self);
   pp_unit_init (&unit, model, self->unit_name, NULL);
   self->model_text = g_strdup (model->text);
-  self->virtual_bench = pp_virtual_bench_new (model, &unit, PP_PROBES_FIXED, self->clock);
+  self->has_fixture = with_fixture;
+  self->virtual_bench =
+    pp_virtual_bench_new_with (model, &unit, with_fixture ? &everything : &reference, self->clock);
   self->bench = pp_virtual_bench_connect (self->virtual_bench);
   return self->bench;
 }
 
-static gboolean
-go_on_at_once (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_data)
+PpBench *
+pp_station_get_bench (PpStation *self, const PpModel *model)
 {
-  return TRUE;
+  if (self->unit_name == NULL || g_strcmp0 (self->model_text, model->text) == 0)
+    return self->bench;
+  return build_bench (self, model, FALSE);
 }
 
-static PpObserver
-with_virtual_operator (const PpObserver *observer)
+/* A bench that is being traced or replayed must stay the one that it is. */
+static PpBench *
+get_bench_with (PpStation *self, const PpModel *model, gboolean fixture)
 {
-  PpObserver result = observer != NULL ? *observer : (PpObserver){ 0 };
+  PpBench *bench = pp_station_get_bench (self, model);
 
-  result.prompt = go_on_at_once;
-  return result;
+  if (self->virtual_bench == NULL || self->has_fixture == fixture || bench->clock != self->clock
+      || ((const PpDevice *) bench->generator)->link->tap != NULL)
+    return bench;
+  return build_bench (self, model, fixture);
+}
+
+static gboolean
+needs_fixture (const PpOrder *order)
+{
+  g_autoptr (PpSelection) selection = pp_plan_select (order->plan, order->model);
+  g_autoptr (PpMeasurements) requests = pp_measurements_new ();
+
+  for (guint i = 0; i < selection->items->len; i++)
+    pp_method_request (order->model, selection->items->pdata[i], requests);
+  return requests->loads->len + requests->curves->len > 0;
 }
 
 PpBacklightReference *
@@ -107,7 +130,8 @@ pp_station_measure_backlight (PpStation *self, PpStore *store, const PpModel *mo
   if (self->virtual_bench == NULL)
     return pp_backlight_measure (bench, store, model, valid_hours, observer, cancellable, error);
 
-  PpObserver unattended = with_virtual_operator (observer);
+  PpVirtualOperator attendant;
+  const PpObserver *unattended = pp_virtual_operator_attend (&attendant, self->virtual_bench, observer);
   PpUnit unit = *pp_virtual_panel_get_unit (self->virtual_bench->panel);
   PpUnit bare = unit;
 
@@ -116,7 +140,7 @@ pp_station_measure_backlight (PpStation *self, PpStore *store, const PpModel *mo
   pp_virtual_panel_set_unit (self->virtual_bench->panel, &bare);
 
   PpBacklightReference *reference =
-    pp_backlight_measure (bench, store, model, valid_hours, &unattended, cancellable, error);
+    pp_backlight_measure (bench, store, model, valid_hours, unattended, cancellable, error);
 
   pp_virtual_panel_set_unit (self->virtual_bench->panel, &unit);
   return reference;
@@ -143,24 +167,25 @@ pp_station_match_probes (PpStation *self, PpStore *store, const PpMatchOrder *or
   if (self->virtual_bench == NULL)
     return pp_matching_measure (bench, store, order, observer, cancellable, error);
 
-  PpObserver unattended = with_virtual_operator (observer);
+  PpVirtualOperator attendant;
+  const PpObserver *unattended = pp_virtual_operator_attend (&attendant, self->virtual_bench, observer);
 
   set_probes_loose (self->virtual_bench, TRUE);
 
-  GPtrArray *corrections = pp_matching_measure (bench, store, order, &unattended, cancellable, error);
+  GPtrArray *corrections = pp_matching_measure (bench, store, order, unattended, cancellable, error);
 
   set_probes_loose (self->virtual_bench, FALSE);
   self->backlight_measured = FALSE;
   return corrections;
 }
 
-PpRecord *
-pp_station_test_unit (PpStation *self, PpStore *store, const PpOrder *order, const PpObserver *observer,
-                      GCancellable *cancellable, GError **error)
+/* If the reference cannot be measured, the run says that it is missing. */
+static PpBench *
+get_bench_for (PpStation *self, PpStore *store, const PpOrder *order, const PpObserver *observer,
+               GCancellable *cancellable)
 {
-  PpBench *bench = pp_station_get_bench (self, order->model);
+  PpBench *bench = get_bench_with (self, order->model, self->unit_name != NULL && needs_fixture (order));
 
-  /* If this fails, the run says that the reference is missing. */
   if (self->virtual_bench != NULL && !self->backlight_measured && pp_backlight_is_needed (order->model))
     {
       g_autoptr (PpBacklightReference) reference = pp_station_measure_backlight (
@@ -168,5 +193,62 @@ pp_station_test_unit (PpStation *self, PpStore *store, const PpOrder *order, con
 
       self->backlight_measured = reference != NULL;
     }
-  return pp_sequencer_run (bench, store, order, observer, cancellable, error);
+  return bench;
+}
+
+PpRecord *
+pp_station_test_unit (PpStation *self, PpStore *store, const PpOrder *order, const PpObserver *observer,
+                      GCancellable *cancellable, GError **error)
+{
+  PpBench *bench = get_bench_for (self, store, order, observer, cancellable);
+  PpVirtualOperator attendant;
+
+  return pp_sequencer_run (bench, store, order,
+                           pp_virtual_operator_attend (&attendant, self->virtual_bench, observer),
+                           cancellable, error);
+}
+
+GPtrArray *
+pp_station_measure_golden (PpStation *self, PpStore *store, const PpOrder *order, gboolean sets,
+                           gboolean *passed, const PpObserver *observer, GCancellable *cancellable,
+                           GError **error)
+{
+  PpBench *bench = get_bench_for (self, store, order, observer, cancellable);
+  PpVirtualOperator attendant;
+
+  return (sets ? pp_golden_set : pp_golden_check) (
+    bench, store, order, passed, pp_virtual_operator_attend (&attendant, self->virtual_bench, observer),
+    cancellable, error);
+}
+
+GPtrArray *
+pp_station_zero (PpStation *self, PpStore *store, const PpModel *model, const char *probe,
+                 const PpObserver *observer, GCancellable *cancellable, GError **error)
+{
+  PpBench *bench = pp_station_get_bench (self, model);
+  PpVirtualOperator attendant;
+
+  return pp_zeroing_run (bench, store, probe,
+                         pp_virtual_operator_attend (&attendant, self->virtual_bench, observer), cancellable,
+                         error);
+}
+
+gboolean
+pp_station_teach (PpStation *self, PpStore *store, const PpModel *model, PpJogFunc jog, PpCorners *corners,
+                  const PpObserver *observer, GCancellable *cancellable, GError **error)
+{
+  PpBench *bench = get_bench_with (self, model, TRUE);
+  PpVirtualOperator attendant;
+
+  return pp_teaching_run (bench, store, model, self->virtual_bench != NULL ? pp_virtual_operator_jog : jog,
+                          corners, pp_virtual_operator_attend (&attendant, self->virtual_bench, observer),
+                          cancellable, error);
+}
+
+gboolean
+pp_station_make_safe (PpStation *self, const PpModel *model, gboolean *was_on, GCancellable *cancellable,
+                      GError **error)
+{
+  *was_on = FALSE;
+  return self->unit_name != NULL || pp_power_make_safe (self->bench, model, was_on, cancellable, error);
 }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "core/sequencer/backlight.h"
+#include "core/sequencer/golden.h"
 #include "core/sequencer/matching.h"
+#include "core/sequencer/teaching.h"
 
 typedef struct PpStation PpStation;
 
@@ -25,7 +27,26 @@ PpBacklightReference *pp_station_measure_backlight (PpStation *self, PpStore *st
 GPtrArray *pp_station_match_probes (PpStation *self, PpStore *store, const PpMatchOrder *order,
                                     const PpObserver *observer, GCancellable *cancellable, GError **error);
 
-/* The bench that would test this model. It lasts until the next call with another. */
+/* pp_zeroing_run. On a real bench the model may be NULL. */
+GPtrArray *pp_station_zero (PpStation *self, PpStore *store, const PpModel *model, const char *probe,
+                            const PpObserver *observer, GCancellable *cancellable, GError **error);
+
+/* pp_teaching_run. The virtual bench gets a stage for it, and its operator jogs in place of `jog`. */
+gboolean pp_station_teach (PpStation *self, PpStore *store, const PpModel *model, PpJogFunc jog,
+                           PpCorners *corners, const PpObserver *observer, GCancellable *cancellable,
+                           GError **error);
+
+/* pp_golden_set, or else pp_golden_check. */
+GPtrArray *pp_station_measure_golden (PpStation *self, PpStore *store, const PpOrder *order, gboolean sets,
+                                      gboolean *passed, const PpObserver *observer, GCancellable *cancellable,
+                                      GError **error);
+
+/* pp_power_make_safe, for when a program starts. The model may be NULL. */
+gboolean pp_station_make_safe (PpStation *self, const PpModel *model, gboolean *was_on,
+                               GCancellable *cancellable, GError **error);
+
+/* The bench that would test this model. It lasts until the next call with another or, if it is virtual, until
+ * a plan needs other instruments. */
 PpBench *pp_station_get_bench (PpStation *self, const PpModel *model);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpStation, pp_station_free)

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/items/method.h"
+#include "core/model/electrical.h"
 
 #include <math.h>
 #include <string.h>
@@ -61,6 +62,18 @@ slowest_allowed_ms (const PpModel *model)
                    fmin (one_edge_ms, limits_of (model, "response_time").max / 2));
 }
 
+/* Some sheets' typical current at the nominal voltage is over their own limit for power. */
+static double
+typical_amps (const PpModel *model, PpLoadKind kind)
+{
+  double volts = pp_model_get_rail (model, kind == PP_LOAD_BACKLIGHT).volts;
+  PpLimits amps = pp_model_get_load_limits (model, kind, FALSE);
+
+  return given_or (fmin (given_or (amps.typical, 0.8 * amps.max),
+                         pp_model_get_load_limits (model, kind, TRUE).typical / volts),
+                   0.5);
+}
+
 static PpUnit
 typical_unit (const PpModel *model)
 {
@@ -83,6 +96,10 @@ typical_unit (const PpModel *model)
   for (gsize i = 0; i < G_N_ELEMENTS (color_items); i++)
     unit.colors[i] = (PpXy){ typical_chromaticity (model, color_items[i][0], unit.colors[i].x),
                              typical_chromaticity (model, color_items[i][1], unit.colors[i].y) };
+  for (gsize i = 0; i < G_N_ELEMENTS (unit.amps); i++)
+    unit.amps[i] = typical_amps (model, (PpLoadKind) i);
+  for (gsize i = 0; i < G_N_ELEMENTS (unit.viewing_degrees); i++)
+    unit.viewing_degrees[i] = pp_model_get_number_or (model, "viewing-angle", "typical-degrees", 89);
   return unit;
 }
 
@@ -167,6 +184,35 @@ make_bare (PpUnit *unit, const PpModel *model, double past)
   unit->bare = TRUE;
 }
 
+static void
+make_hungry (PpUnit *unit, const PpModel *model, double past)
+{
+  unit->amps[PP_LOAD_WHITE] =
+    given_or (pp_model_get_load_limits (model, PP_LOAD_WHITE, FALSE).max, unit->amps[PP_LOAD_WHITE])
+    * (1 + past);
+}
+
+static void
+make_narrow (PpUnit *unit, const PpModel *model, double past)
+{
+  unit->viewing_degrees[PP_CURVE_LEFT] =
+    pp_model_get_number_or (model, "viewing-angle", "min-degrees", 80) * (1 - past);
+}
+
+static void
+make_cold (PpUnit *unit, const PpModel *model, double past)
+{
+  unit->warm_up_percent = 100 * past;
+}
+
+static void
+make_unplugged (PpUnit *unit, const PpModel *model, double past)
+{
+  unit->dead = TRUE;
+  for (gsize i = 0; i < G_N_ELEMENTS (unit->amps); i++)
+    unit->amps[i] = 0;
+}
+
 static const struct
 {
   const char *name;
@@ -184,6 +230,10 @@ static const struct
   { "ripple", make_dimmed_by_pwm },
   { "flicker", make_flicker },
   { "bare-backlight", make_bare },
+  { "hungry", make_hungry },
+  { "narrow", make_narrow },
+  { "cold", make_cold },
+  { "unplugged", make_unplugged },
 };
 
 static gboolean

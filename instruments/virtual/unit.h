@@ -34,6 +34,9 @@ typedef struct
   double flicker_percent; /* by the contrast method, on mid gray, at half the frame rate */
   double noise;           /* 1 is usual */
   double latency_ms;      /* of a converter board, on top of the frame or two that a picture always takes */
+  double amps[4];         /* by PpLoadKind, at the model's voltages */
+  double viewing_degrees[4]; /* left, right, up and down: where contrast is down to the model's least */
+  double warm_up_percent;    /* how much brighter it starts */
   gboolean dead;
   gboolean bare; /* the backlight with no cell on it */
 } PpUnit;

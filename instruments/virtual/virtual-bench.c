@@ -4,6 +4,7 @@
 #include "instruments/admesy/emulator.h"
 #include "instruments/drivers.h"
 #include "instruments/emulation/emulator-link.h"
+#include "instruments/rigol-ds1000z/protocol.h"
 #include "instruments/station-file.h"
 
 #include <string.h>
@@ -22,10 +23,9 @@ free_instrument (gpointer data)
   g_free (instrument);
 }
 
-/* `at` is NULL for an instrument that does not look at the panel. */
-static PpVirtualInstrument *
-add_instrument (PpVirtualBench *self, const char *name, const char *heading, const char *driver,
-                const char *keys, const PpPoint *at)
+PpVirtualInstrument *
+pp_virtual_bench_add (PpVirtualBench *self, const char *name, const char *heading, const char *driver,
+                      const char *keys, const PpPoint *at)
 {
   PpVirtualInstrument *instrument = g_new0 (PpVirtualInstrument, 1);
 
@@ -38,17 +38,16 @@ add_instrument (PpVirtualBench *self, const char *name, const char *heading, con
   return instrument;
 }
 
-/* `at` is NULL for a hand probe. */
-static void
-add_meter (PpVirtualBench *self, const char *name, const char *driver, const PpPoint *at)
+/* `where` is NULL for a meter that is fixed at `at`. */
+static PpSensor *
+add_meter (PpVirtualBench *self, const char *name, const char *driver, const char *where, PpPoint at)
 {
   g_autofree char *heading = g_strconcat ("meter ", name, NULL);
-  g_autofree char *keys =
-    at == NULL ? g_strdup ("at = hand\n")
-               : g_strdup_printf ("at = %s %s\n", pp_number_short (at->x).text, pp_number_short (at->y).text);
+  g_autofree char *keys = where != NULL ? g_strdup_printf ("at = %s\n", where)
+                                        : g_strdup_printf ("at = %s %s\n", pp_number_short (at.x).text,
+                                                           pp_number_short (at.y).text);
 
-  add_instrument (self, name, heading, driver, keys, at != NULL ? at : &PP_CENTER)->sensor->follows_marker =
-    at == NULL;
+  return pp_virtual_bench_add (self, name, heading, driver, keys, &at)->sensor;
 }
 
 static gboolean
@@ -65,12 +64,12 @@ has_sensor_at (const PpVirtualBench *self, PpPoint point)
 }
 
 static void
-add_fixed_probes (PpVirtualBench *self, const PpModel *model)
+add_fixed_probes (PpVirtualBench *self, const PpModel *model, const char *driver)
 {
   g_autoptr (PpMeasurements) requests = pp_measurements_new ();
   guint count = 0;
 
-  add_meter (self, "center", "ca-410", &PP_CENTER);
+  add_meter (self, "center", driver, NULL, PP_CENTER);
   for (guint i = 0; i < model->items->len; i++)
     pp_method_request (model, model->items->pdata[i], requests);
   for (guint i = 0; i < requests->readings->len; i++)
@@ -82,34 +81,106 @@ add_fixed_probes (PpVirtualBench *self, const PpModel *model)
 
       g_autofree char *name = g_strdup_printf ("p%u", ++count);
 
-      add_meter (self, name, "ca-410", &reading->point);
+      add_meter (self, name, driver, NULL, reading->point);
     }
+}
+
+static void
+add_waveform_meter (PpVirtualBench *self, const PpUnit *unit, const char *driver)
+{
+  const PpVirtualInstrument *first_meter = self->instruments->pdata[1];
+  g_autoptr (GString) keys = g_string_new (NULL);
+
+  if (g_str_equal (driver, "admesy-asteria"))
+    g_string_append (keys, "sample-rate = " G_STRINGIFY (PP_ASTERIA_EMULATOR_RATE_HZ) "\n");
+  if (g_str_equal (driver, "rigol-ds1000z"))
+    g_string_printf (
+      keys, "white-volts = %s\n",
+      pp_number_fixed (CLAMP (PP_DS1000Z_EMULATOR_VOLTS_PER_CD_M2 * unit->white_cd_m2, 0.05, 70), 2).text);
+  if (g_str_equal (driver, "meter"))
+    g_string_append_printf (self->more_groups, "\n[waveform]\nmeter = %s\n", first_meter->name);
+  else if (!g_str_equal (driver, "none"))
+    pp_virtual_bench_add (self, "waveform", "waveform", driver, keys->str, &PP_CENTER);
+}
+
+static PpVirtualOptions
+with_defaults (const PpVirtualOptions *given)
+{
+  PpVirtualOptions options = *given;
+
+  options.generator = given->generator != NULL ? given->generator : "astro-vg";
+  options.meter = given->meter != NULL ? given->meter : "ca-410";
+  options.waveform = given->waveform != NULL ? given->waveform : "admesy-asteria";
+  return options;
+}
+
+static gboolean
+check_driver (const char *name, const char *role_name, glong role, GError **error)
+{
+  g_autoptr (GString) choices = g_string_new (NULL);
+
+  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+    {
+      if ((*driver)->emulate == NULL || G_STRUCT_MEMBER (gconstpointer, (*driver)->class, role) == NULL)
+        continue;
+      if (g_str_equal ((*driver)->name, name))
+        return TRUE;
+      g_string_append_printf (choices, "%s%s", choices->len > 0 ? ", " : "", (*driver)->name);
+    }
+  return pp_fail (error, PP_ERROR_INPUT, "The virtual bench has no %s '%s'. Choose from: %s.", role_name,
+                  name, choices->str);
+}
+
+gboolean
+pp_virtual_options_check (const PpVirtualOptions *self, GError **error)
+{
+  PpVirtualOptions options = with_defaults (self);
+  const char *waveform = g_str_equal (options.waveform, "meter") ? options.meter : options.waveform;
+
+  return check_driver (options.generator, "generator", G_STRUCT_OFFSET (PpInstrumentClass, generator), error)
+         && check_driver (options.meter, "meter", G_STRUCT_OFFSET (PpInstrumentClass, meter), error)
+         && (g_str_equal (waveform, "none")
+             || check_driver (waveform, "waveform meter", G_STRUCT_OFFSET (PpInstrumentClass, waveform),
+                              error));
+}
+
+PpVirtualBench *
+pp_virtual_bench_new_with (const PpModel *model, const PpUnit *unit, const PpVirtualOptions *options,
+                           PpClock *clock)
+{
+  PpVirtualBench *self = g_new0 (PpVirtualBench, 1);
+  PpVirtualOptions drivers = with_defaults (options);
+
+  self->clock = clock;
+  self->panel = pp_virtual_panel_new (model, unit);
+  self->instruments = g_ptr_array_new_with_free_func (free_instrument);
+  self->more_groups = g_string_new (NULL);
+  pp_virtual_bench_add (self, "generator", "generator", drivers.generator,
+                        options->stripes ? "stripes = operator\n" : "", NULL);
+  if (options->layout == PP_PROBES_FIXED)
+    add_fixed_probes (self, model, drivers.meter);
+  if (options->layout == PP_PROBES_HAND)
+    add_meter (self, "hand", drivers.meter, "hand", PP_CENTER)->follows_marker = TRUE;
+  if (options->layout == PP_PROBES_STAGE || options->rotary)
+    add_meter (self, "carried", drivers.meter, "stage", PP_CENTER);
+  if (model->under_illuminant_c)
+    add_meter (self, "spectro", "cs-2000", NULL, PP_CENTER);
+  add_waveform_meter (self, unit, drivers.waveform);
+  pp_virtual_bench_add_fixture (self, model, options);
+  return self;
 }
 
 PpVirtualBench *
 pp_virtual_bench_new (const PpModel *model, const PpUnit *unit, PpProbeLayout layout, PpClock *clock)
 {
-  PpVirtualBench *self = g_new0 (PpVirtualBench, 1);
-
-  self->clock = clock;
-  self->panel = pp_virtual_panel_new (model, unit);
-  self->instruments = g_ptr_array_new_with_free_func (free_instrument);
-  add_instrument (self, "generator", "generator", "astro-vg", "", NULL);
-  if (layout == PP_PROBES_FIXED)
-    add_fixed_probes (self, model);
-  else
-    add_meter (self, "hand", "ca-410", NULL);
-  if (model->under_illuminant_c)
-    add_meter (self, "spectro", "cs-2000", &PP_CENTER);
-  add_instrument (self, "waveform", "waveform", "admesy-asteria",
-                  "sample-rate = " G_STRINGIFY (PP_ASTERIA_EMULATOR_RATE_HZ) "\n", &PP_CENTER);
-  return self;
+  return pp_virtual_bench_new_with (model, unit, &(PpVirtualOptions){ .layout = layout }, clock);
 }
 
 void
 pp_virtual_bench_free (PpVirtualBench *self)
 {
   g_ptr_array_unref (self->instruments);
+  g_string_free (self->more_groups, TRUE);
   pp_virtual_panel_free (self->panel);
   g_free (self);
 }
@@ -146,7 +217,7 @@ write_station_file (PpVirtualBench *self, PpEmulatorServer *server, GError **err
       else
         return NULL;
     }
-  return g_string_free (g_steal_pointer (&text), FALSE);
+  return g_strconcat (text->str, self->more_groups->str, NULL);
 }
 
 static PpLink *

@@ -9,6 +9,7 @@ count_prompt (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_d
   Line *self = user_data;
 
   self->prompts++;
+  pp_virtual_bench_obey (self->virtual_bench, prompt);
   return TRUE;
 }
 
@@ -24,6 +25,12 @@ shipped_file (const char *folder, const char *name)
 Line *
 line_new (const char *model, const char *unit, PpProbeLayout layout)
 {
+  return line_new_with (model, unit, &(PpVirtualOptions){ .layout = layout });
+}
+
+Line *
+line_new_with (const char *model, const char *unit, const PpVirtualOptions *options)
+{
   g_autoptr (GError) error = NULL;
   g_autofree char *model_path = shipped_file ("models", model);
   g_autofree char *store_name = g_uuid_string_random ();
@@ -33,7 +40,7 @@ line_new (const char *model, const char *unit, PpProbeLayout layout)
   assert_no_error (error);
   assert_true (pp_unit_init (&self->unit, self->model, unit, NULL));
   self->clock = pp_clock_new_simulated ();
-  self->virtual_bench = pp_virtual_bench_new (self->model, &self->unit, layout, self->clock);
+  self->virtual_bench = pp_virtual_bench_new_with (self->model, &self->unit, options, self->clock);
   self->bench = pp_virtual_bench_connect (self->virtual_bench);
   self->store_path = scratch_path (store_name);
   self->store = pp_store_open (self->store_path, PP_STORE_WRITE, &error);

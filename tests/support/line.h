@@ -21,6 +21,7 @@ typedef struct
 
 /* `model` is a name or a file, and `unit` a virtual unit's name. */
 Line *line_new (const char *model, const char *unit, PpProbeLayout layout);
+Line *line_new_with (const char *model, const char *unit, const PpVirtualOptions *options);
 void line_free (Line *self);
 void line_change_unit (Line *self);
 
