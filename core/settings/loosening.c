@@ -1,5 +1,7 @@
 #include "core/settings/loosening.h"
 
+#include "core/items/method.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -40,9 +42,29 @@ measure_alike (const PpItemSpec *a, const PpItemSpec *b)
 }
 
 static void
+clear_loosening (gpointer data)
+{
+  PpLoosening *self = data;
+
+  pp_item_spec_free (self->before);
+  g_clear_pointer (&self->after, pp_item_spec_free);
+}
+
+static GArray *
+loosenings_new (void)
+{
+  GArray *found = g_array_new (FALSE, FALSE, sizeof (PpLoosening));
+
+  g_array_set_clear_func (found, clear_loosening);
+  return found;
+}
+
+static void
 add (GArray *found, PpLooseningKind kind, const PpItemSpec *before, const PpItemSpec *after)
 {
-  g_array_append_vals (found, &(PpLoosening){ kind, before, after }, 1);
+  PpLoosening one = { kind, pp_item_spec_copy (before), after != NULL ? pp_item_spec_copy (after) : NULL };
+
+  g_array_append_val (found, one);
 }
 
 static void
@@ -64,10 +86,22 @@ compare_item (GArray *found, const PpItemSpec *before, const PpItemSpec *after)
     add (found, PP_LOOSENING_MAX, before, after);
 }
 
+/* A plan can add items that take their limits from the model's other groups, such as a supply's current. */
+static void
+compare_implied (GArray *found, const PpMethod *method, const PpModel *before, const PpModel *after)
+{
+  g_autoptr (PpItemSpec) implied_before = pp_item_spec_new (method->name, method, before);
+  g_autoptr (PpItemSpec) implied_after = pp_item_spec_new (method->name, method, after);
+  const PpItemSpec *listed_after = pp_model_find_item (after, method->name);
+
+  compare_item (found, implied_before, listed_after != NULL ? listed_after : implied_after);
+}
+
 GArray *
 pp_loosening_find (const PpModel *before, const PpModel *after)
 {
-  GArray *found = g_array_new (FALSE, FALSE, sizeof (PpLoosening));
+  GArray *found = loosenings_new ();
+  g_auto (GStrv) methods = pp_method_list_names ();
 
   for (guint i = 0; i < before->items->len; i++)
     {
@@ -75,13 +109,16 @@ pp_loosening_find (const PpModel *before, const PpModel *after)
 
       compare_item (found, spec, pp_model_find_item (after, spec->id));
     }
+  for (gsize i = 0; methods[i] != NULL; i++)
+    if (pp_model_find_item (before, methods[i]) == NULL)
+      compare_implied (found, pp_method_find (methods[i]), before, after);
   return found;
 }
 
 gboolean
 pp_loosening_affects (const PpItemSpec *before, const PpItemSpec *after)
 {
-  g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (PpLoosening));
+  g_autoptr (GArray) found = loosenings_new ();
 
   compare_item (found, before, after);
   return found->len > 0;

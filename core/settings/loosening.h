@@ -14,10 +14,10 @@ typedef enum
 typedef struct
 {
   PpLooseningKind kind;
-  const PpItemSpec *before, *after; /* of the two models; `after` is NULL for a removed item */
+  PpItemSpec *before, *after; /* `after` is NULL for a removed item */
 } PpLoosening;
 
-/* An array of PpLoosening, in the order of `before`. Both models must outlive it. */
+/* An array of PpLoosening, in the order of `before`. */
 GArray *pp_loosening_find (const PpModel *before, const PpModel *after);
 
 /* The same question for one item. */

@@ -211,6 +211,8 @@ every_way_to_loosen_a_model_is_noticed (void **state)
     { "item red_x", "tolerance", "0.04", "red_x min;red_x max;" },
     { "item red_x", "typical", "0.65", "red_x max;" },
     { "points five", "1", "0.45 0.45", "white_variation method;" },
+    { "backlight", "max-amps", "2.3", "" },
+    { "backlight", "max-amps", "3", "backlight_current max;" },
     { "item g2g_average", "codes", "0 1023", "g2g_average method;" },
   };
   static const char *const kinds[] = { "min", "max", "removed", "method" };

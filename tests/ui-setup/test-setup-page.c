@@ -88,10 +88,7 @@ unlock (const Desk *desk)
 static void
 retype (Desk *desk, const char *field, const char *text)
 {
-  g_autofree char *focused = g_strconcat (field, "=.*\\|focused", NULL);
-
   desk_click (desk, field);
-  screen_wait_for (desk->pid, focused);
   desk_press ("ctrl+a");
   desk_scan (text);
 }
@@ -143,6 +140,7 @@ a_setting_is_locked_and_its_change_is_logged (void **state)
   show_section (desk, "Settings");
   screen_wait_for (desk->pid, "\\|Stop at the first failure\\|disabled");
   retype (desk, "^text\\|\\|Retest limit", "7");
+  screen_wait_for (desk->pid, "\\|Retest limit=.*\\|focused");
   begin_unlocking (desk);
   type_password (desk, "wrong horse");
   screen_wait_for (desk->pid, "That is not the password");
@@ -162,6 +160,12 @@ a_setting_is_locked_and_its_change_is_logged (void **state)
                              ".*\\|\\[testing\\] retest-limit\n.*\\|Old\\|unlimited\n.*\\|New\\|2$"));
   desk_show_page (desk, "Test");
   screen_wait_for (desk->pid, "\\|Engineer\\|Locked");
+}
+
+static gboolean
+has_no_question (gconstpointer desk)
+{
+  return !screen_shows (((const Desk *) desk)->pid, "Units that fail now could pass");
 }
 
 static void
@@ -185,6 +189,7 @@ a_bad_limit_is_refused_a_looser_one_asks_and_a_tighter_one_judges (void **state)
   press (desk, "Save");
   screen_wait_for (desk->pid, "Units that fail now could pass");
   press (desk, "_?Cancel");
+  assert_true (wait_until (has_no_question, desk));
 
   g_autofree char *unsaved = read_config (desk, file);
 
@@ -193,7 +198,7 @@ a_bad_limit_is_refused_a_looser_one_asks_and_a_tighter_one_judges (void **state)
   screen_wait_for (desk->pid, "\\|Minimum=1500");
   press (desk, "Save");
   screen_wait_for (desk->pid, "\\|Status\\|Saved");
-  screen_wait_for (desk->pid, "Tighter: ");
+  screen_wait_for (desk->pid, "800, tightened");
   assert_config_has (desk, file, "# Innolux");
   desk_show_page (desk, "Test");
   screen_wait_for (desk->pid, "Serial number=\\|focused");

@@ -42,25 +42,26 @@ query_free (gpointer data)
 static const struct
 {
   const char *title;
-  int width_chars;
+  int share; /* of the width */
 } columns[] = {
-  { N_ ("When"), 18 }, { N_ ("Who"), 14 }, { N_ ("Of"), 20 },
-  { N_ ("What"), 27 }, { N_ ("Old"), 14 }, { N_ ("New"), 14 },
+  { N_ ("When"), 4 }, { N_ ("Who"), 3 }, { N_ ("Subject"), 4 },
+  { N_ ("What"), 6 }, { N_ ("Old"), 4 }, { N_ ("New"), 4 },
 };
 
 static GtkWidget *
 row_new (const char *const *cells, const char *style)
 {
-  GtkWidget *row = pp_part_styled (pp_part_across (12, NULL), style);
+  GtkWidget *row = pp_part_styled (
+    g_object_new (GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 8, NULL), style);
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     {
       g_autofree char *text = g_utf8_substring (cells[i], 0, MIN (g_utf8_strlen (cells[i], -1), 1000));
       GtkWidget *cell = pp_part_label (text, NULL);
 
-      g_object_set (cell, "width-request", 7 * columns[i].width_chars, "max-width-chars", 1, "hexpand", TRUE,
-                    "yalign", 0.0, NULL);
-      gtk_box_append (GTK_BOX (row), pp_part_described (cell, _ (columns[i].title)));
+      g_object_set (cell, "hexpand", TRUE, "yalign", 0.0, NULL);
+      gtk_grid_attach_next_to (GTK_GRID (row), pp_part_described (cell, _ (columns[i].title)), NULL,
+                               GTK_POS_RIGHT, columns[i].share, 1);
     }
   return row;
 }

@@ -130,8 +130,8 @@ static GtkWidget *
 build_lock (PpSetupPage *self)
 {
   self->lock_icon = gtk_image_new ();
-  self->lock_state =
-    g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 14, NULL);
+  self->lock_state = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1,
+                                   "hexpand", TRUE, "xalign", 0.0, NULL);
   self->unlock = pp_part_button (_ ("_Unlock…"), G_CALLBACK (on_unlock), self);
   self->lock = pp_part_button (_ ("_Lock"), G_CALLBACK (pp_engineer_lock), self->engineer);
   self->change =
@@ -179,6 +179,7 @@ pp_setup_page_new (PpWorkplace *workplace)
     pp_part_named (pp_part_styled (GTK_WIDGET (self->list), "navigation-sidebar"), _ ("Sections"));
   GtkWidget *sidebar = pp_part_styled (pp_part_down (0, PP_CHILDREN (list, build_lock (self))), "sections");
 
+  gtk_widget_set_hexpand (sidebar, FALSE);
   adw_bin_set_child (ADW_BIN (self), pp_part_across (0, PP_CHILDREN (sidebar, GTK_WIDGET (self->stack))));
   g_signal_connect (self, "map", G_CALLBACK (on_map), NULL);
   pp_signal_forward (self->list, "row-selected", G_CALLBACK (on_row_selected), self);

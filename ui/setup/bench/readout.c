@@ -59,13 +59,13 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 
   double span =
     fmax (1.2 * (high - low), fmax (LEAST_SPAN_SHARE * fabs (high), 2 * pow (10, -self->decimals)));
-  double top = (low + high + span) / 2;
+  double top = fmax ((low + high + span) / 2, low >= 0 ? span : -INFINITY);
   int top_width = draw_level (self, cr, top, MARGIN_PX, width, 0);
   int bottom_width = draw_level (self, cr, top - span, height - MARGIN_PX, width, 1);
   int right = width - MAX (top_width, bottom_width) - 2 * MARGIN_PX;
 
   for (int i = 0; i < self->count; i++)
-    cairo_line_to (cr, right * (double) (COURSE_LENGTH - self->count + i) / (COURSE_LENGTH - 1),
+    cairo_line_to (cr, right * (double) i / (COURSE_LENGTH - 1),
                    MARGIN_PX + (top - self->course[i]) / span * (height - 2 * MARGIN_PX));
   cairo_set_source_rgb (cr, 0.21, 0.52, 0.89);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);

@@ -163,6 +163,7 @@ pp_survey_new (PpWorkplace *workplace)
   self->workplace = g_object_ref (workplace);
   self->chooser = pp_part_styled (pp_part_chooser (_ ("Model on the bench")), "subject");
   self->state = pp_part_label ("", NULL);
+  gtk_widget_set_hexpand (self->state, TRUE);
   gtk_box_append (GTK_BOX (self), self->chooser);
   gtk_box_append (GTK_BOX (self), self->state);
   g_signal_connect_after (self, "map", G_CALLBACK (on_map), NULL);

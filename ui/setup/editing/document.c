@@ -238,7 +238,7 @@ add_loosenings (GPtrArray *changes, const char *subject, const PpDocument *self,
       g_autofree char *old_limits = pp_document_format_limits (one->before);
       g_autofree char *new_limits = pp_document_format_limits (one->after);
 
-      if (i == 0 || one[-1].before != one->before)
+      if (i == 0 || !g_str_equal (one[-1].before->id, one->before->id))
         pp_changes_add (changes, subject, what, old_limits, new_limits);
     }
 }

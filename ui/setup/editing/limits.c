@@ -104,8 +104,8 @@ compare (const Row *row, const PpItemSpec *spec, const PpModel *datasheet)
   g_autofree char *limits = original != NULL ? pp_document_format_limits (original) : g_strdup ("");
   gboolean looser = original != NULL && pp_loosening_affects (original, spec);
   gboolean tighter = original != NULL && is_tightened (&original->limits, &spec->limits);
-  g_autofree char *text = looser    ? g_strdup_printf (_ ("Looser: %s"), limits)
-                          : tighter ? g_strdup_printf (_ ("Tighter: %s"), limits)
+  g_autofree char *text = looser    ? g_strdup_printf (_ ("%s, loosened"), limits)
+                          : tighter ? g_strdup_printf (_ ("%s, tightened"), limits)
                                     : g_strdup (limits);
 
   gtk_label_set_text (GTK_LABEL (row->datasheet), text);

@@ -175,7 +175,7 @@ build_form (gpointer data)
   PpPlansSection *self = data;
   GtkWidget *general = pp_part_group (NULL);
   GtkWidget *own = item_group_new (_ ("Items of the model"), &self->own_items);
-  GtkWidget *others = item_group_new (_ ("Further items, reported with no limit"), &self->other_items);
+  GtkWidget *others = item_group_new (_ ("Further items"), &self->other_items);
 
   pp_field_add_rows (general, self->draft, rows);
   follow_model (self);
