@@ -86,9 +86,9 @@ append_table (GString *sql, const PpTable *table, gboolean has_lz4)
   if (packed)
     g_string_append_printf (
       sql,
-      "DROP VIEW IF EXISTS %s; CREATE VIEW %s AS SELECT p.owner, u.ordinal - 1 AS position, u.*"
-      " FROM %s p, unnest (%s) WITH ORDINALITY u (%s, ordinal);",
-      table->name, table->name, name, columns, columns);
+      "CREATE OR REPLACE VIEW %s AS SELECT owner, u.* FROM %s, LATERAL"
+      " (SELECT ordinal - 1 AS position, %s FROM unnest (%s) WITH ORDINALITY a (%s, ordinal)) u;",
+      table->name, name, columns, columns, columns);
 }
 
 static gboolean

@@ -4,7 +4,7 @@
 #include "core/store/database.h"
 
 /* Of both databases. It rises with each release that adds a table or a column. None is ever dropped, renamed
- * or moved, and a column that is added holds NULL in older rows. */
+ * or moved, and a column is added at the end, and holds NULL in older rows. */
 #define PP_STORE_FORMAT 1
 
 /* 0 for an empty database. Refuses one of another program or of a later release. */

@@ -302,6 +302,24 @@ test_a_later_or_foreign_schema_is_refused (void **state)
   assert_error_says (error, "another program's tables");
 }
 
+static void
+test_the_chain_holds_after_a_migration_adds_columns (void **state)
+{
+  Plant *plant = *state;
+  g_autofree char *uri = server_new_database (plant->server);
+  g_autofree char *path = stock_new_path ();
+
+  stock_add (path, plant->record, "A", 1);
+  sync_now (path, uri);
+  assert_takes (server_ask (uri, "SET search_path = panelproof; SET client_min_messages = error;"
+                                 "UPDATE settings SET format = 0; DROP TABLE packed_captures CASCADE;"
+                                 "ALTER TABLE packed_transitions DROP COLUMN problem CASCADE"),
+                "");
+  stock_add (path, plant->record, "B", 1);
+  assert_int_equal (sync_now (path, uri), 1);
+  assert_intact (uri);
+}
+
 static gint64
 sum_with_nested_queries (PpStore *central)
 {
@@ -459,6 +477,7 @@ main (void)
     cmocka_unit_test (test_an_edited_record_stays_behind_and_central_edits_are_refused_or_found),
     cmocka_unit_test (test_waveforms_can_stay_behind_or_be_pruned_centrally),
     cmocka_unit_test (test_a_later_or_foreign_schema_is_refused),
+    cmocka_unit_test (test_the_chain_holds_after_a_migration_adds_columns),
     cmocka_unit_test (test_rows_stream_beside_other_queries_and_a_long_one_can_be_stopped),
     cmocka_unit_test (test_the_password_comes_from_a_file_and_is_never_repeated),
     cmocka_unit_test (test_run_forwards_and_needs_no_server),

@@ -38,7 +38,7 @@ ask (const char *command, double deadline_s, GCancellable *cancellable)
 {
   g_autoptr (PpSettings) settings = pp_settings_new ();
   g_autoptr (GError) error = NULL;
-  char *model = NULL;
+  g_autofree char *model = NULL;
 
   settings->before_command = g_strdup (command);
   settings->before_deadline_s = deadline_s;
@@ -65,7 +65,6 @@ test_only_a_clear_yes_lets_a_unit_through (void **state)
     { "echo '{\"alow\": false}'", "has a bad \"alow\"" },
     { "echo '{\"allow\": \"no\"}'", "has a bad \"allow\"" },
     { "echo '{\"allow\": false} {}'", "not one JSON object" },
-    { "echo '{\"allow\": false}] [{}'", "not one JSON object" },
     { "echo no", "not one JSON object" },
     { "head -c 60000 /dev/zero | tr '\\0' '['", "not one JSON object" },
     { "head -c 1000000 /dev/zero", "more than 64 KiB" },

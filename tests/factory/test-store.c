@@ -213,6 +213,28 @@ test_the_chain_holds_after_a_migration_adds_columns (void **state)
   assert_takes (stock_ask (path, "UPDATE outcomes SET reason = 1"), APPEND_ONLY);
 }
 
+static void
+test_a_store_of_format_1_opens_whole (void **state)
+{
+  g_autofree char *dump_path = source_path ("tests/factory/formats/1.sql");
+  g_autofree char *expected = source_path ("tests/factory/formats/1.json");
+  g_autofree char *comparer = source_path ("tests/factory/formats/compare.py");
+  g_autofree char *path = stock_new_path ();
+  g_autofree char *exported = scratch_path ("format-1.json");
+  g_autofree char *dump = NULL;
+
+  assert_true (g_file_get_contents (dump_path, &dump, NULL, NULL));
+  assert_takes (stock_ask (path, dump), "");
+  assert_intact (path);
+
+  g_autoptr (Outcome) export = run_cli ("export", "--db", path, "--format", "json", "--output", exported);
+
+  assert_int_equal (export->status, 0);
+  assert_takes (output_of ("/usr/bin/python3", comparer, expected, exported, NULL), "");
+  stock_add (path, *state, "NEW", 1);
+  assert_intact (path);
+}
+
 int
 main (void)
 {
@@ -226,6 +248,7 @@ main (void)
     cmocka_unit_test (test_foreign_and_later_files_are_refused_untouched),
     cmocka_unit_test (test_a_uri_or_an_endless_name_is_bad_input),
     cmocka_unit_test (test_the_chain_holds_after_a_migration_adds_columns),
+    cmocka_unit_test (test_a_store_of_format_1_opens_whole),
   };
 
   return cmocka_run_group_tests (tests, stock_set_up, stock_tear_down);
