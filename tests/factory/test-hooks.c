@@ -196,7 +196,7 @@ test_the_background_retries_by_itself_and_two_programs_deliver_once (void **stat
 
   for (int i = 0;; i++, g_usleep (20000))
     {
-      g_auto (PpFactoryStatus) status = pp_factory_get_status (first);
+      g_auto (PpFactoryStatus) status = pp_factory_get_status (i % 2 == 0 ? first : second);
 
       assert_in_range (i, 0, 50 * AMPLE_S);
       assert_false (status.forwarding.configured);

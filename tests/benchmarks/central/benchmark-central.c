@@ -157,7 +157,9 @@ ask_questions (const char *uri)
   ask_number (uri,
               "SELECT count (*) FILTER (WHERE verdict = 'PASS') FROM panelproof.results GROUP BY station");
   lap ("Passes by station, through the view", &start_s, NULL);
+  assert_int_equal (page->len, 100);
   assert_int_equal (yield.units, 5000);
+  assert_int_equal (figures->origins->len, 5000);
 }
 
 int
