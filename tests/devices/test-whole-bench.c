@@ -2,7 +2,7 @@
 #include "core/store/query.h"
 #include "instruments/trace/recorder.h"
 #include "instruments/trace/replay.h"
-#include "tests/devices/mixed-line.h"
+#include "tests/devices/figures.h"
 
 #include <malloc.h>
 #include <sqlite3.h>
@@ -11,11 +11,12 @@
 #define SEED 4
 #define SAMPLED_CASES 3 /* for each instrument */
 
-static const Makes benches[] = {
-  { NULL },
-  { "murideo", "cr-100" },
-  { "pgenerator", "klein-k10" },
-  { NULL, "admesy", "rigol-ds1000z" },
+static const PpVirtualOptions benches[] = {
+  { .supply = TRUE, .relays = TRUE, .climate = TRUE },
+  { .generator = "murideo", .meter = "cr-100", .supply = TRUE },
+  { .generator = "pgenerator", .meter = "klein-k10", .supply = TRUE },
+  { .meter = "admesy", .waveform = "rigol-ds1000z", .supply = TRUE },
+  { .layout = PP_PROBES_STAGE, .supply = TRUE },
 };
 
 static const char *const fault_names[] = {
@@ -24,9 +25,9 @@ static const char *const fault_names[] = {
 };
 
 static PpRecord *
-test_fresh_unit (Makes makes, const char *plan)
+test_fresh_unit (PpVirtualOptions options, const char *plan)
 {
-  g_autoptr (Line) line = mixed_line_new (MODEL, makes);
+  g_autoptr (Line) line = line_new_with (MODEL, "good", &options);
   PpRecord *record = line_test (line, plan);
 
   assert_verdict (record, PP_VERDICT_PASS);
@@ -42,7 +43,7 @@ every_make_gives_the_same_figures (void **state)
     {
       g_autoptr (PpRecord) record = test_fresh_unit (benches[i], "quick");
 
-      assert_int_equal (count_wrong_figures (record, reference, benches[i].meters), 0);
+      assert_int_equal (count_wrong_figures (record, reference, "Another make"), 0);
     }
 }
 
@@ -50,7 +51,7 @@ static void
 a_scope_gives_the_average_of_all_transitions (void **state)
 {
   g_autoptr (PpRecord) reference = test_fresh_unit (benches[0], "line");
-  g_autoptr (PpRecord) record = test_fresh_unit ((Makes){ .waveform = "rigol-ds1000z" }, "line");
+  g_autoptr (PpRecord) record = test_fresh_unit ((PpVirtualOptions){ .waveform = "rigol-ds1000z" }, "line");
 
   assert_within_percent (record_item (record, "g2g_average")->value,
                          record_item (reference, "g2g_average")->value, 3);
@@ -84,7 +85,20 @@ describe_fault (const Line *line, guint index, PpFault fault)
                           (int) fault.length, fault.keep_line_end ? " and its line end" : "", fault.delay_ms);
 }
 
-/* This and the next two print what went wrong and return a count, so that one run shows all of it. */
+/* This and the next three print what went wrong and return a count, so that one run shows all of it. */
+static guint
+count_power_faults (const Line *line, const PpRecord *record, const char *circumstances)
+{
+  PpVirtualPower *power = pp_virtual_panel_get_power (line->virtual_bench->panel);
+  g_autofree char *harm = pp_virtual_power_take_harm (power);
+
+  if (harm == NULL && !pp_virtual_power_is_anything_on (power))
+    return 0;
+  print_error ("%s: %s (%s: %s)\n", circumstances, harm != NULL ? harm : "The power is still on.",
+               pp_verdict_name (record->verdict), record->reason != NULL ? record->reason : "no reason");
+  return 1;
+}
+
 static guint
 test_with_fault (Line *line, guint index, PpFault fault, const PpRecord *reference)
 {
@@ -99,13 +113,14 @@ test_with_fault (Line *line, guint index, PpFault fault, const PpRecord *referen
   /* The unit is changed, and meanwhile the delay ends. */
   pp_clock_wait_ms (
     line->clock, fault.kind == PP_FAULT_LATE ? fault.count * fault.delay_ms + fault.delay_ms : 0, NULL, NULL);
-  return count_wrong_figures (record, reference, circumstances);
+  return count_wrong_figures (record, reference, circumstances)
+         + count_power_faults (line, record, circumstances);
 }
 
 static guint
-survive (Makes makes, guint index, PpFault fault, const PpRecord *reference)
+survive (PpVirtualOptions options, guint index, PpFault fault, const PpRecord *reference)
 {
-  g_autoptr (Line) line = mixed_line_new (MODEL, makes);
+  g_autoptr (Line) line = line_new_with (MODEL, "good", &options);
   g_autofree char *circumstances = describe_fault (line, index, fault);
   guint n_wrong = test_with_fault (line, index, fault, reference);
   g_autoptr (PpRecord) next = line_test (line, "quick");
@@ -119,9 +134,9 @@ survive (Makes makes, guint index, PpFault fault, const PpRecord *reference)
 
 /* Each driver is tried on the first bench that has it. */
 static guint
-try_each_driver (Makes makes, GHashTable *tried, GRand *random)
+try_each_driver (PpVirtualOptions options, GHashTable *tried, GRand *random)
 {
-  g_autoptr (Line) line = mixed_line_new (MODEL, makes);
+  g_autoptr (Line) line = line_new_with (MODEL, "good", &options);
   g_autoptr (PpRecord) reference = line_test (line, "quick");
   guint n_wrong = 0;
 
@@ -137,7 +152,7 @@ try_each_driver (Makes makes, GHashTable *tried, GRand *random)
           guint number = full_tests_wanted () ? done : (guint) g_rand_int_range (random, 0, (int) n_cases);
 
           n_wrong += survive (
-            makes, i,
+            options, i,
             random_fault (random, PP_FAULT_SILENT + number % PP_FAULT_HANG_UP, number / PP_FAULT_HANG_UP),
             reference);
         }
@@ -204,7 +219,7 @@ a_soak_with_random_faults_stays_flat_and_loses_no_record (void **state)
 {
   const guint n_units = full_tests_wanted () ? 2000 : 24;
   g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
-  g_autoptr (Line) line = mixed_line_new (MODEL, benches[0]);
+  g_autoptr (Line) line = line_new_with (MODEL, "good", &benches[0]);
   g_autoptr (PpRecord) reference = line_test (line, "quick");
   guint n_files = count_open_files ();
   gint64 bytes[4];
@@ -240,13 +255,13 @@ assert_same_record (const PpRecord *a, const PpRecord *b)
 }
 
 static PpRecord *
-trace_run_with_faults (Makes makes, const char *path)
+trace_run_with_faults (PpVirtualOptions options, const char *path)
 {
-  Line *line = mixed_line_new (MODEL, makes);
+  Line *line = line_new_with (MODEL, "good", &options);
   PpRecorder *recorder = pp_recorder_start (line->bench, NULL, path, NULL);
 
   pp_emulator_inject (line_instrument (line, "generator")->emulator, (PpFault){ PP_FAULT_HANG_UP, 9 });
-  pp_emulator_inject (line_instrument (line, "center")->emulator, (PpFault){ PP_FAULT_LATE, 14 });
+  pp_emulator_inject (line_instrument (line, "waveform")->emulator, (PpFault){ PP_FAULT_LATE, 1 });
 
   PpRecord *record = line_test (line, "quick");
 
@@ -264,7 +279,7 @@ a_traced_run_replays_to_the_same_record_and_is_marked_simulated (void **state)
     {
       g_autoptr (PpRecord) traced = trace_run_with_faults (benches[i], path);
       g_autoptr (PpReplay) replay = pp_replay_new (pp_trace_load (path, NULL));
-      g_autoptr (Line) line = mixed_line_new (MODEL, benches[i]);
+      g_autoptr (Line) line = line_new_with (MODEL, "good", &benches[i]);
 
       line->bench->simulated = FALSE;
       assert_true (pp_replay_take_over (replay, line->bench, NULL));
@@ -273,7 +288,7 @@ a_traced_run_replays_to_the_same_record_and_is_marked_simulated (void **state)
 
       assert_same_record (traced, replayed);
       assert_true (replayed->simulated);
-      assert_int_equal (pp_emulator_count_exchanges (line_instrument (line, "center")->emulator), 0);
+      assert_int_equal (pp_emulator_count_exchanges (line_instrument (line, "waveform")->emulator), 0);
     }
 }
 

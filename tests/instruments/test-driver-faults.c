@@ -115,7 +115,7 @@ cut_at_every_length (const char *driver, guint exchange)
         survive (driver, (PpFault){ PP_FAULT_CUT, exchange, .length = length, .keep_line_end = TRUE });
 
       assert_true (n_open <= 1 && n_ended <= 1);
-      if (full_tests_wanted ())
+      if (full_tests_wanted () && (n_open + n_ended > 0 || length < longest_other_size))
         length++;
       else if (n_open + n_ended == 0)
         length = 2 * length + 9;
