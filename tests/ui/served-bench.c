@@ -3,7 +3,7 @@
 #include "panels/catalog.h"
 
 ServedBench *
-served_bench_new (PpProbeLayout layout)
+served_bench_new (PpVirtualOptions options)
 {
   ServedBench *self = g_new0 (ServedBench, 1);
   PpUnit unit;
@@ -11,7 +11,7 @@ served_bench_new (PpProbeLayout layout)
   self->model = pp_catalog_load_model (DESK_MODEL, NULL);
   assert_true (pp_unit_init (&unit, self->model, "good", NULL));
   self->clock = pp_clock_new_real ();
-  self->bench = pp_virtual_bench_new (self->model, &unit, layout, self->clock);
+  self->bench = pp_virtual_bench_new_with (self->model, &unit, &options, self->clock);
   self->server = pp_emulator_server_new (self->clock);
   self->cancellable = g_cancellable_new ();
   return self;

@@ -16,7 +16,7 @@ typedef struct
 } ServedBench;
 
 /* With a good DESK_MODEL on it. Not yet serving. */
-ServedBench *served_bench_new (PpProbeLayout layout);
+ServedBench *served_bench_new (PpVirtualOptions options);
 void served_bench_free (ServedBench *self);
 
 /* The first start writes the station file. Between a pause and a start, the emulators are the caller's. */

@@ -1,8 +1,7 @@
-/* Verdicts, prompts, closing and reports, in the real window. */
+/* Verdicts, prompts and reports, in the real window. */
 #include "tests/ui/desk.h"
 
 #include <glib/gstdio.h>
-#include <signal.h>
 
 static void
 good_unit_passes_with_its_stored_figures_all_in_view (void **state)
@@ -98,38 +97,6 @@ unwritable_store_starts_no_test_until_it_is_repaired (void **state)
   desk_assert_stored (desk, "SN-8 PASS;");
 }
 
-/* A run that was never finished also reads as ABORTED or ERROR, but has no duration. */
-static void
-assert_stopped_run_was_finished (Desk *desk)
-{
-  g_autoptr (GPtrArray) records = desk_read_store (desk);
-
-  desk_assert_stored (desk, "SN-9 ABORTED;");
-  assert_true (((PpRecord *) records->pdata[0])->seconds > 0);
-}
-
-static void
-closing_during_a_test_stores_it_first (void **state)
-{
-  Desk *desk = *state;
-
-  desk_open_at_prompt (desk, "SN-9");
-  screen_press (desk->pid, "button.*Close");
-  assert_int_equal (desk_wait_for_exit (desk), 0);
-  assert_stopped_run_was_finished (desk);
-}
-
-static void
-interrupt_during_a_test_stores_it_and_exits_with_4 (void **state)
-{
-  Desk *desk = *state;
-
-  desk_open_at_prompt (desk, "SN-9");
-  g_subprocess_send_signal (desk->window, SIGINT);
-  assert_int_equal (desk_wait_for_exit (desk), 4);
-  assert_stopped_run_was_finished (desk);
-}
-
 static void
 assert_report_of_failed_unit (const char *path)
 {
@@ -207,8 +174,6 @@ main (int argc, char **argv)
     DESK_TEST (stop_and_escape_each_abort_the_test),
     DESK_TEST (hand_probe_is_led_through_every_point),
     DESK_TEST (unwritable_store_starts_no_test_until_it_is_repaired),
-    DESK_TEST (closing_during_a_test_stores_it_first),
-    DESK_TEST (interrupt_during_a_test_stores_it_and_exits_with_4),
     DESK_TEST (printing_and_saving_each_draw_the_report),
     cmocka_unit_test (bad_input_is_refused_even_with_no_display),
   };

@@ -141,10 +141,11 @@ pp_sounds_new (void)
   return self;
 }
 
+/* The context is left to the end of the process. Destroying it unloads the driver under a sound that still
+ * plays, which crashes. */
 void
 pp_sounds_free (PpSounds *self)
 {
   g_thread_pool_free (self->player, TRUE, TRUE);
-  g_clear_pointer (&self->context, ca_context_destroy);
   g_free (self);
 }
