@@ -39,7 +39,7 @@ sample_free (gpointer sample)
 static void
 set_wish (View *self, const PpLiveWish *wish)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   if (wish != NULL)
     self->wish = *wish;
@@ -50,7 +50,7 @@ set_wish (View *self, const PpLiveWish *wish)
 static gboolean
 get_wish (View *self, PpLiveWish *wish)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   double idle_s = (double) (g_get_monotonic_time () - self->wished_us) / G_USEC_PER_SEC;
 
   *wish = self->wish;

@@ -97,6 +97,15 @@ follow_style (GtkTextView *view)
     gtk_source_style_scheme_manager_get_scheme (gtk_source_style_scheme_manager_get_default (), name));
 }
 
+/* Finding the language is slow enough to need a turn of the main loop to itself. */
+static gboolean
+color_as_ini (gpointer buffer)
+{
+  gtk_source_buffer_set_language (
+    buffer, gtk_source_language_manager_get_language (gtk_source_language_manager_get_default (), "ini"));
+  return G_SOURCE_REMOVE;
+}
+
 GtkWidget *
 pp_field_text (PpDraft *draft)
 {
@@ -109,9 +118,7 @@ pp_field_text (PpDraft *draft)
 
   gtk_text_buffer_create_tag (buffer_of (view), MISTAKE_TAG, "paragraph-background-rgba",
                               &(GdkRGBA){ 0.88f, 0.11f, 0.14f, 0.25f }, NULL);
-  gtk_source_buffer_set_language (
-    GTK_SOURCE_BUFFER (buffer_of (view)),
-    gtk_source_language_manager_get_language (gtk_source_language_manager_get_default (), "ini"));
+  g_idle_add_full (G_PRIORITY_LOW, color_as_ini, g_object_ref (buffer_of (view)), g_object_unref);
   g_object_set_data_full (G_OBJECT (view), "draft", g_object_ref (draft), g_object_unref);
   g_signal_connect_after (view, "map", G_CALLBACK (follow_draft), NULL);
   pp_signal_forward (draft, "changed", G_CALLBACK (follow_draft), view);

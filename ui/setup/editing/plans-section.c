@@ -8,6 +8,8 @@
 #include "ui/setup/parts/point-map.h"
 #include "ui/setup/sections.h"
 
+#define COLUMNS 3
+
 typedef struct
 {
   AdwBin parent_instance;
@@ -15,7 +17,7 @@ typedef struct
   PpOpenFile *file;
   PpDraft *draft;
   PpWorkplace *workplace;
-  GtkWidget *own_items, *other_items; /* flow boxes of check buttons */
+  GtkWidget *own_items, *other_items; /* grids of check buttons */
   GPtrArray *checks;
   gboolean showing;
   GtkWidget *map, *title, *standing;
@@ -66,14 +68,13 @@ on_toggled (PpPlansSection *self, GtkCheckButton *check)
 }
 
 static void
-add_check (PpPlansSection *self, GtkWidget *box, const char *id, const char *label)
+add_check (PpPlansSection *self, GtkWidget *grid, int place, const char *id, const char *label)
 {
   GtkWidget *check = pp_field_guard (self->draft, gtk_check_button_new_with_label (label));
 
   g_object_set_data_full (G_OBJECT (check), "id", g_strdup (id), g_free);
   pp_signal_forward (check, "toggled", G_CALLBACK (on_toggled), self);
-  gtk_flow_box_append (GTK_FLOW_BOX (box), check);
-  gtk_widget_set_focusable (gtk_widget_get_parent (check), FALSE);
+  gtk_grid_attach (GTK_GRID (grid), check, place % COLUMNS, place / COLUMNS, 1, 1);
   g_ptr_array_add (self->checks, check);
 }
 
@@ -91,23 +92,20 @@ list_items (PpPlansSection *self)
 {
   const PpModel *model = pp_workplace_get_model (self->workplace);
   g_auto (GStrv) methods = pp_method_list_names ();
+  int place = 0;
 
   for (guint i = 0; i < self->checks->len; i++)
-    {
-      GtkWidget *child = gtk_widget_get_parent (self->checks->pdata[i]);
-
-      gtk_flow_box_remove (GTK_FLOW_BOX (gtk_widget_get_parent (child)), child);
-    }
+    gtk_grid_remove (GTK_GRID (gtk_widget_get_parent (self->checks->pdata[i])), self->checks->pdata[i]);
   g_ptr_array_set_size (self->checks, 0);
   for (guint i = 0; i < model->items->len; i++)
     {
       const PpItemSpec *spec = model->items->pdata[i];
 
-      add_check (self, self->own_items, spec->id, spec->label);
+      add_check (self, self->own_items, (int) i, spec->id, spec->label);
     }
   for (gsize i = 0; methods[i] != NULL; i++)
     if (!uses_method (model, methods[i]))
-      add_check (self, self->other_items, methods[i], pp_method_find (methods[i])->label);
+      add_check (self, self->other_items, place++, methods[i], pp_method_find (methods[i])->label);
 }
 
 static void
@@ -158,14 +156,13 @@ follow_model (PpPlansSection *self)
 }
 
 static GtkWidget *
-item_group_new (const char *title, GtkWidget **box)
+item_group_new (const char *title, GtkWidget **grid)
 {
   GtkWidget *group = pp_part_group (title);
 
-  *box = g_object_new (GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE,
-                       "min-children-per-line", 2, "max-children-per-line", 4, NULL);
+  *grid = g_object_new (GTK_TYPE_GRID, "column-homogeneous", TRUE, NULL);
   adw_preferences_group_add (ADW_PREFERENCES_GROUP (group),
-                             pp_part_styled (pp_part_styled (*box, "card"), "padded"));
+                             pp_part_styled (pp_part_styled (*grid, "card"), "padded"));
   return group;
 }
 

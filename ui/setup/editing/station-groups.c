@@ -61,7 +61,8 @@ add_asked_keys (GPtrArray *keys, const char *text, const char *title)
 {
   g_autoptr (PpIni) ini = pp_ini_parse (title, text, NULL);
   g_autoptr (PpClock) clock = pp_clock_new_simulated ();
-  g_autoptr (PpBench) bench = ini != NULL ? pp_station_file_read (ini, clock, NULL, NULL, NULL) : NULL;
+  G_GNUC_UNUSED g_autoptr (PpBench) bench =
+    ini != NULL ? pp_station_file_read (ini, clock, NULL, NULL, NULL) : NULL;
   const PpIniGroup *group = ini != NULL ? ini->groups->pdata[0] : NULL;
 
   for (guint i = 0; group != NULL && i < group->known_keys->len; i++)
