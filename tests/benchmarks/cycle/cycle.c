@@ -46,7 +46,10 @@ serve (gpointer data)
 static double
 floor_s (const Trial *trial, const PpRecord *record)
 {
-  return floor_of_stills_s (trial->model, &trial->unit, record, trial->of->layout != PP_PROBES_FIXED)
+  gboolean staged = trial->of->layout == PP_PROBES_STAGE;
+
+  return floor_of_stills_s (trial->model, &trial->unit, record, staged)
+ + (staged ? floor_of_travel_s (trial->model, record) : 0)
          + floor_of_transitions_s (trial->model, &trial->unit, record);
 }
 
@@ -126,6 +129,7 @@ main (int argc, char **argv)
     { "reference bench, 12 ms panel", PP_PROBES_FIXED, 12, PP_SHAPE_EXPONENTIAL, LATER_UNITS, TRUE },
     { "reference bench, 5 ms panel", PP_PROBES_FIXED, 5, PP_SHAPE_EXPONENTIAL, 1, FALSE },
     { "reference bench, 22 ms panel", PP_PROBES_FIXED, 22, PP_SHAPE_DAMPED, 1, FALSE },
+    { "one probe on a stage, 12 ms panel", PP_PROBES_STAGE, 12, PP_SHAPE_EXPONENTIAL, 1, FALSE },
   };
   g_autofree char *model_path = source_path ("panels/models/S485AJ1-A01.ini");
   g_autofree char *plan_path = source_path ("panels/plans/line.ini");

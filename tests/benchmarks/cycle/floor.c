@@ -2,11 +2,14 @@
 
 #include "instruments/virtual/sensor.h"
 
+#include <gsl/gsl_permutation.h>
 #include <math.h>
 
 #define REST_US 10000000
 #define STRIDE_US 100
 #define WIRE_MS 25
+#define STAGE_MM_PER_S 300.0
+#define STAGE_MM_PER_S2 1000.0
 
 typedef struct
 {
@@ -94,7 +97,9 @@ floor_of_stills_s (const PpModel *model, const PpUnit *unit, const PpRecord *rec
       PpRgb from = pp_rgb_equal (color, black) ? pp_rgb_gray (pp_full_code (model->geometry.bits)) : black;
       double exposure_ms = reading->xyz.Y >= 2 ? 50 : reading->xyz.Y >= 0.15 ? 200 : 1000;
 
-      if (one_probe || is_first_with_its_pattern (readings, i))
+      if (one_probe && pp_pattern_is_white (&reading->pattern, model->geometry.bits))
+        sum_ms += exposure_ms + WIRE_MS;
+      else if (one_probe || is_first_with_its_pattern (readings, i))
         sum_ms += 1500 / model->geometry.refresh_hz
                   + settling_ms (&trials, from, color, (Closeness){ 0, 0.001 }) + exposure_ms + WIRE_MS;
     }
@@ -116,6 +121,46 @@ floor_of_transitions_s (const PpModel *model, const PpUnit *unit, const PpRecord
       frames += ceil (time_ms / 1000 * model->geometry.refresh_hz) + 1;
     }
   return frames / model->geometry.refresh_hz;
+}
+
+static double
+move_s (const PpGeometry *geometry, PpPoint from, PpPoint to)
+{
+  double mm = hypot ((to.x - from.x) * geometry->width_mm, (to.y - from.y) * geometry->height_mm);
+  double peak_mm_per_s = fmin (STAGE_MM_PER_S, sqrt (mm * STAGE_MM_PER_S2));
+
+  return mm / peak_mm_per_s + peak_mm_per_s / STAGE_MM_PER_S2;
+}
+
+double
+floor_of_travel_s (const PpModel *model, const PpRecord *record)
+{
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (PpPoint));
+  double quickest_s = INFINITY;
+
+  /* Every point is read on white, once. */
+  for (guint i = 0; i < record->measurements->readings->len; i++)
+    {
+      const PpReading *reading = record->measurements->readings->pdata[i];
+
+      if (pp_pattern_is_white (&reading->pattern, model->geometry.bits))
+        g_array_append_val (points, reading->point);
+    }
+
+  gsl_permutation *order = gsl_permutation_calloc (points->len);
+
+  do
+    {
+      double sum_s = 0;
+
+      for (guint i = 1; i < points->len; i++)
+        sum_s += move_s (&model->geometry, g_array_index (points, PpPoint, order->data[i - 1]),
+                         g_array_index (points, PpPoint, order->data[i]));
+      quickest_s = fmin (quickest_s, sum_s);
+    }
+  while (gsl_permutation_next (order) == GSL_SUCCESS);
+  gsl_permutation_free (order);
+  return quickest_s;
 }
 
 static gboolean
