@@ -1,6 +1,7 @@
 #include "core/sequencer/matching.h"
 
 #include "core/sequencer/calibrations.h"
+#include "core/sequencer/motion.h"
 #include "core/sequencer/prepare.h"
 #include "core/sequencer/settling.h"
 #include "core/sequencer/watch.h"
@@ -95,7 +96,9 @@ read_four_colors (PpRun *run, PpProbe *probe, PpFourColors *colors)
   PpXyz on_marker = { 0 };
 
   g_ptr_array_add (watches, pp_watch_new (probe, PP_CENTER));
-  if (!pp_run_show (run, &marker) || !pp_run_prompt (run, &(PpPrompt){ text, TRUE, PP_CENTER }))
+  if (!(probe->mount == PP_MOUNT_STAGE
+          ? pp_motion_bring (run, probe, PP_CENTER, NULL)
+          : pp_run_show (run, &marker) && pp_run_prompt (run, &(PpPrompt){ text, TRUE, PP_CENTER })))
     return FALSE;
   pp_run_say (run, "Reading four colors with probe '%s'", probe->name);
   if (!read_pattern (run, watches, marker, &on_marker)
@@ -223,6 +226,15 @@ pass_on_prompt (const PpPrompt *prompt, GCancellable *cancellable, gpointer user
   return turns->observer->prompt (prompt, cancellable, turns->observer->user_data);
 }
 
+static void
+pass_on_power (PpPowerState state, gpointer user_data)
+{
+  const Turns *turns = user_data;
+
+  if (turns->observer->power != NULL)
+    turns->observer->power (state, turns->observer->user_data);
+}
+
 GPtrArray *
 pp_matching_measure (PpBench *bench, PpStore *store, const PpMatchOrder *order, const PpObserver *observer,
                      GCancellable *cancellable, GError **error)
@@ -235,7 +247,9 @@ pp_matching_measure (PpBench *bench, PpStore *store, const PpMatchOrder *order, 
     return NULL;
 
   Turns turns = { observer, 0, probes->len + 1 };
-  PpObserver counting = { .progress = pass_on_progress, .prompt = pass_on_prompt, .user_data = &turns };
+  PpObserver counting = {
+    .progress = pass_on_progress, .prompt = pass_on_prompt, .power = pass_on_power, .user_data = &turns
+  };
 
   pp_run_init (&run, bench, store, order->model,
                observer != NULL && observer->prompt != NULL ? &counting : observer, cancellable);

@@ -14,7 +14,7 @@
 /* The sum of how far the samples fall short of the level peaks where they cross it, whatever the noise. The
  * search ends once the sum has dropped by more than noise could make it. */
 static double
-scan (const PpCurve *curve, double level, gssize from, int direction)
+scan (const PpUnitStep *curve, double level, gssize from, int direction)
 {
   const float *fractions = curve->fractions->samples;
   gssize n = (gssize) curve->fractions->n_samples;
@@ -43,13 +43,13 @@ scan (const PpCurve *curve, double level, gssize from, int direction)
 }
 
 double
-pp_crossing_first (const PpCurve *curve, double level)
+pp_crossing_first (const PpUnitStep *curve, double level)
 {
   return scan (curve, level, (gssize) curve->onset, 1);
 }
 
 double
-pp_crossing_last_before (const PpCurve *curve, double level, double position)
+pp_crossing_last_before (const PpUnitStep *curve, double level, double position)
 {
   if (isnan (position))
     return NAN;
@@ -83,7 +83,7 @@ fitted_value (const PpWaveform *fractions, double position, double reach)
 }
 
 static double
-reach_for (const PpCurve *curve, double noise_left)
+reach_for (const PpUnitStep *curve, double noise_left)
 {
   return FIT_VARIANCE * pow (curve->noise / noise_left, 2);
 }
@@ -91,7 +91,7 @@ reach_for (const PpCurve *curve, double noise_left)
 /* As far as the curve stays near the level on both sides, which keeps clear of the corners where it leaves
  * one level and meets the other; less where there is little noise, and more where there is much. */
 static double
-choose_reach (const PpCurve *curve, double level, double position, double edge_length)
+choose_reach (const PpUnitStep *curve, double level, double position, double edge_length)
 {
   double band = 0.8 * fmin (0.1, fmin (level, 1 - level));
   double below = position - pp_crossing_last_before (curve, level - band, position);
@@ -104,7 +104,7 @@ choose_reach (const PpCurve *curve, double level, double position, double edge_l
 }
 
 double
-pp_crossing_refine (const PpCurve *curve, double level, double position, double edge_length)
+pp_crossing_refine (const PpUnitStep *curve, double level, double position, double edge_length)
 {
   double reach = choose_reach (curve, level, position, edge_length);
 

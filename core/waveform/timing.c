@@ -96,7 +96,7 @@ divide_ripple (PpTransit *work, gsize calm_until, gsize calm_from, const PpTimin
     pp_transit_rescale (work, 0,
                         (*options->level_after - work->levels.level_before)
                           / (work->levels.level_after - work->levels.level_before));
-  work->curve = (PpCurve){
+  work->curve = (PpUnitStep){
     .fractions = work->fractions,
     .onset = calm_until / 2,
     .noise = fmax (scatter_of (work->fractions, 0, calm_until), scatter_of (work->fractions, calm_from, n)),

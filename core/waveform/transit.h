@@ -22,7 +22,7 @@ typedef struct
 {
   const PpWaveform *light;
   PpWaveform *fractions;
-  PpCurve curve;
+  PpUnitStep curve;
   PpRipple levels;
   PpOutline outline;
   gsize steady_from;

@@ -162,7 +162,8 @@ a_black_below_the_probes_range_is_a_lower_bound (void **state)
   assert_verdict (enough, PP_VERDICT_PASS);
   assert_int_equal (record_item (enough, "contrast")->bound, PP_BOUND_AT_LEAST);
   assert_within_percent (record_item (enough, "contrast")->value, 1000 / 0.22, 0.5);
-  probe->instrument->can.min_cd_m2 = 0.3;
+  line->unit.white_cd_m2 = 850;
+  line_change_unit (line);
 
   g_autoptr (PpRecord) too_low = line_test (line, "static");
 

@@ -4,7 +4,6 @@
 #include "panels/plan-file.h"
 #include "tests/benchmarks/cycle/baseline.h"
 #include "tests/benchmarks/cycle/floor.h"
-#include "tests/support/check.h"
 #include "tests/support/line.h"
 
 #include <stdio.h>
@@ -49,7 +48,7 @@ floor_s (const Trial *trial, const PpRecord *record)
   gboolean staged = trial->of->layout == PP_PROBES_STAGE;
 
   return floor_of_stills_s (trial->model, &trial->unit, record, staged)
- + (staged ? floor_of_travel_s (trial->model, record) : 0)
+         + (staged ? floor_of_travel_s (trial->model, record) : 0)
          + floor_of_transitions_s (trial->model, &trial->unit, record);
 }
 
