@@ -109,12 +109,12 @@ match_from (const Phrase *phrase, const char *text, Span *arguments)
 static gboolean
 is_plausible (const Phrase *phrase, const Span *arguments)
 {
-  gsize count = strlen (phrase->kinds);
+  if (*phrase->literals[0] != '\0')
+    return TRUE;
 
-  return *phrase->literals[0] != '\0'
-         || memchr (arguments[count - 1].start, ' ',
-                    (gsize) (arguments[count - 1].end - arguments[count - 1].start))
-              == NULL;
+  Span last = arguments[strlen (phrase->kinds) - 1];
+
+  return last.start != NULL && memchr (last.start, ' ', (gsize) (last.end - last.start)) == NULL;
 }
 
 static gboolean
