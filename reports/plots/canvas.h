@@ -106,9 +106,9 @@ void pp_canvas_limits (PpCanvas *self, const PpLimits *limits, gboolean along_x)
 void pp_canvas_spot (PpCanvas *self, PpSpot spot, const char *format, ...) G_GNUC_PRINTF (3, 4);
 PpSpot pp_spot_at (PpPoint point);
 
-/* The colors of overlaid curves, and their names along the top. */
+/* The colors of overlaid curves, and their names along the top. Without `colors` those go in order. */
 PpColor pp_canvas_color (const PpCanvas *self, guint index);
-void pp_canvas_legend (PpCanvas *self, const char *const *names, guint count);
+void pp_canvas_legend (PpCanvas *self, const char *const *names, const guint *colors, guint count);
 
 void pp_canvas_use_pen (const PpCanvas *self, PpColor color, double width_em);
 

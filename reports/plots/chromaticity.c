@@ -111,7 +111,7 @@ draw_diagram (PpCanvas *canvas, const PpUnits *units, PpRect area)
       pp_canvas_line (canvas, triangle, 4, color_of (canvas, units, i, FALSE), 0.07);
     }
   if (units->count > 1)
-    pp_canvas_legend (canvas, units->names, units->count);
+    pp_canvas_legend (canvas, units->names, NULL, units->count);
 }
 
 /* Takes in the limits and the value. NANs if the item has neither. */

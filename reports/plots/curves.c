@@ -8,6 +8,7 @@ typedef struct
 {
   char *name;
   GArray *points; /* PpPoint, by x */
+  guint color;    /* for pp_canvas_color */
 } Curve;
 
 typedef struct PpCurveSubject
@@ -39,7 +40,8 @@ collect_curves (const Subject *subject, const PpUnits *units)
 static void
 add_curve (GArray *curves, const char *unit, const char *name, GArray *points)
 {
-  Curve curve = { g_strconcat (unit, *unit != '\0' ? " · " : "", name, NULL), g_array_ref (points) };
+  Curve curve = { g_strconcat (unit, *unit != '\0' ? " · " : "", name, NULL), g_array_ref (points),
+                  curves->len };
 
   g_array_append_val (curves, curve);
 }
@@ -81,6 +83,23 @@ collect_grays (GArray *curves, const PpRecord *record, const char *unit)
   add_curve (curves, unit, name, points);
 }
 
+/* The one that looks like the pattern. */
+static guint
+color_of (PpRgb pattern)
+{
+  enum
+  {
+    BLUE = 0,
+    GREEN = 2,
+    INK = 4,
+    RED = 5
+  };
+
+  if (pattern.red == pattern.green && pattern.green == pattern.blue)
+    return INK;
+  return pattern.red > pattern.green ? RED : pattern.green > pattern.blue ? GREEN : BLUE;
+}
+
 static void
 collect_spectra (GArray *curves, const PpRecord *record, const char *unit)
 {
@@ -101,6 +120,8 @@ collect_spectra (GArray *curves, const PpRecord *record, const char *unit)
         g_array_append_vals (
           points, &(PpPoint){ PP_SPECTRUM_FIRST_NM + band, 1000 * reading->spectrum->values[band] }, 1);
       add_curve (curves, unit, name, points);
+      if (*unit == '\0')
+        g_array_index (curves, Curve, curves->len - 1).color = color_of (reading->pattern.background);
     }
 }
 
@@ -172,6 +193,7 @@ draw (PpCanvas *canvas, const PpPlot *plot)
   PpUnits units = pp_plot_units (plot);
   g_autoptr (GArray) curves = collect_curves (subject, &units);
   g_autofree const char **names = g_new (const char *, curves->len);
+  g_autofree guint *colors = g_new (guint, curves->len);
   PpRange x = pp_canvas_zoom (canvas, extent_of (curves, NULL), plot->zoom);
 
   if (curves->len == 0)
@@ -187,16 +209,17 @@ draw (PpCanvas *canvas, const PpPlot *plot)
       const PpPoint *points = (const PpPoint *) curve->points->data;
 
       names[i] = curve->name;
-      pp_canvas_line (canvas, points, curve->points->len, pp_canvas_color (canvas, i), 0.11);
+      colors[i] = curve->color;
+      pp_canvas_line (canvas, points, curve->points->len, pp_canvas_color (canvas, curve->color), 0.11);
       for (guint j = 0; j < curve->points->len; j++)
         {
           if (subject->dotted)
-            pp_canvas_mark (canvas, points[j], PP_MARK_DOT, pp_canvas_color (canvas, i));
+            pp_canvas_mark (canvas, points[j], PP_MARK_DOT, pp_canvas_color (canvas, curve->color));
           pp_canvas_spot (canvas, pp_spot_at (points[j]), "%s · %.4g: %.5g", curve->name, points[j].x,
                           points[j].y);
         }
     }
-  pp_canvas_legend (canvas, names, curves->len);
+  pp_canvas_legend (canvas, names, colors, curves->len);
 }
 
 static void

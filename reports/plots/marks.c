@@ -92,13 +92,14 @@ pp_canvas_color (const PpCanvas *self, guint index)
 }
 
 void
-pp_canvas_legend (PpCanvas *self, const char *const *names, guint count)
+pp_canvas_legend (PpCanvas *self, const char *const *names, const guint *colors, guint count)
 {
   double x = self->frame.left;
 
   for (guint i = 0; i < count; i++)
     {
-      PpLabelStyle style = pp_canvas_label_style (self, pp_canvas_color (self, i));
+      PpLabelStyle style =
+        pp_canvas_label_style (self, pp_canvas_color (self, colors != NULL ? colors[i] : i));
       g_autofree char *text = g_strconcat ("● ", names[i], NULL);
 
       style.anchor_x = 0;

@@ -186,7 +186,7 @@ pp_trace_draw_all (PpCanvas *canvas, const PpTrace *traces, const char *const *n
       draw_edges (canvas, &traces[i], pp_canvas_color (canvas, count > 1 ? i : 1), count == 1);
     }
   if (count > 1)
-    pp_canvas_legend (canvas, names, count);
+    pp_canvas_legend (canvas, names, NULL, count);
 }
 
 void

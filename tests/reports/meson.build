@@ -5,7 +5,7 @@ report_samples = static_library('report-samples', 'readers.c', 'samples.c', depe
 whole_stacks_env = test_env
 whole_stacks_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_size=14')
 
-foreach name : ['test-json', 'test-output', 'test-plots', 'test-unit-report']
+foreach name : ['test-json', 'test-output', 'test-plot-maps', 'test-plots', 'test-unit-report']
   program = executable(name, name + '.c', link_with: report_samples, dependencies: support_dep)
   test(name, program, env: name == 'test-unit-report' ? whole_stacks_env : test_env, timeout: 600)
 endforeach

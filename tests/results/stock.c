@@ -130,3 +130,13 @@ stock_export_with (const char *format, const char *name, const char *const *opti
   assert_int_equal (outcome->status, 0);
   return path;
 }
+
+void
+check_python (const char *path, const char *setup, const char *expression, const char *expected)
+{
+  g_autofree char *script =
+    g_strdup_printf ("import csv, sys\npath = sys.argv[1]\n%s\nprint(%s, sep='|')", setup, expression);
+  g_autofree char *output = output_of ("/usr/bin/python3", "-X", "utf8", "-c", script, path, NULL);
+
+  assert_string_equal (output, expected);
+}

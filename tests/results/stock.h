@@ -29,3 +29,6 @@ void stock_add (PpStore *store, PpRecord *record);
 /* Runs `export` on the stock, which must succeed, and returns the path of the scratch file `name`. */
 #define stock_export(format, name, ...) stock_export_with (format, name, ARGUMENTS (__VA_ARGS__))
 char *stock_export_with (const char *format, const char *name, const char *const *options);
+
+/* What Python prints for an expression, after `setup` has read the file at `path`. */
+void check_python (const char *path, const char *setup, const char *expression, const char *expected);

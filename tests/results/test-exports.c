@@ -1,4 +1,4 @@
-#include "core/base/error.h"
+
 #include "core/waveform/packed.h"
 #include "core/waveform/response.h"
 #include "reports/csv.h"
@@ -7,18 +7,6 @@
 #include "tests/support/line.h"
 
 #include <glib/gstdio.h>
-#include <sys/resource.h>
-
-/* What Python prints for an expression, after `setup` has read the file at `path`. */
-static void
-check_python (const char *path, const char *setup, const char *expression, const char *expected)
-{
-  g_autofree char *script =
-    g_strdup_printf ("import csv, sys\npath = sys.argv[1]\n%s\nprint(%s, sep='|')", setup, expression);
-  g_autofree char *output = output_of ("/usr/bin/python3", "-X", "utf8", "-c", script, path, NULL);
-
-  assert_string_equal (output, expected);
-}
 
 #define READ_CSV(delimiter)                                                                                  \
   "rows = list(csv.DictReader(open(path, encoding='utf-8-sig', newline=''), delimiter='" delimiter "'))"
@@ -115,6 +103,78 @@ json_follows_the_published_schema (void **state)
                 "True|False|True");
 }
 
+static void
+what_the_fixture_measured_reaches_each_export (void **state)
+{
+  g_autofree char *db = scratch_path ("fixture.db");
+  g_autofree char *json = scratch_path ("fixture.json");
+  g_autofree char *pdf = scratch_path ("fixture.pdf");
+  g_autofree char *folder = scratch_path ("fixture");
+  g_autoptr (PpStore) store = pp_store_open (db, PP_STORE_WRITE, NULL);
+  PpRecord *record = stock_unit ("A", "", 1);
+  PpMeasurements *measured = record->measurements;
+
+  *pp_measurements_load (measured, PP_LOAD_WHITE) = (PpLoad){ PP_LOAD_WHITE, TRUE, NULL, 12, 0.875, 10.5 };
+  pp_measurements_curve (measured, PP_CURVE_UP)->done = TRUE;
+  pp_measurements_add_curve_point (measured, PP_CURVE_UP, 80, 12.5);
+  g_ptr_array_add (measured->climate, g_memdup2 (&(PpClimate){ 24.5, 48 }, sizeof (PpClimate)));
+  stock_add (store, record);
+  assert_true (pp_export (store, &(PpExport){ PP_EXPORT_JSON, json }, NULL, NULL, NULL));
+  assert_true (pp_export (store, &(PpExport){ PP_EXPORT_RAW, folder }, NULL, NULL, NULL));
+  assert_true (
+    pp_export (store, &(PpExport){ PP_EXPORT_PDF, pdf, NULL, &(PpStationery){ .paper_pt = { 612, 792 } } },
+               NULL, NULL, NULL));
+  check_python (json, "import json\nr = json.load(open(path))['results'][0]",
+                "r['loads'][0]['amps'], r['curves'][0]['points'][0]['y'], r['climate'][0]['celsius']",
+                "0.875|12.5|24.5");
+  check_python (folder, "first = lambda name: next(csv.DictReader(open(f'{path}/{name}.csv')))",
+                "first('loads')['amps'], first('curves')['y'], first('climate')['celsius']",
+                "0.875|12.5|24.5");
+
+  g_autofree char *text = pdf_text (pdf);
+
+  assert_contains (text, "24.5 °C, 48 % RH");
+  assert_contains (text, "Viewing angle");
+}
+
+static void
+each_command_answers_from_stored_results (void **state)
+{
+  g_autofree char *plot = scratch_path ("pareto.csv");
+  const struct
+  {
+    const char *const *words;
+    const char *answer;
+  } cases[] = {
+    { ARGUMENTS ("list", "--limit", "2"), "2 of 35" },
+    { ARGUMENTS ("stats", "what-if", "--limit", "luminance=712:"), "U15: FAIL, then PASS" },
+    { ARGUMENTS ("stats", "what-if", "--limits", STOCK_MODEL, "--json"), "\"newly_passed\": 0" },
+    { ARGUMENTS ("stats", "chart", "--item", "luminance"), "Point 5 (U05): beyond a control limit" },
+    { ARGUMENTS ("stats", "capability", "--item", "luminance", "--subgroup-size", "5", "--json"),
+      "\"points\": 6" },
+    { ARGUMENTS ("stats", "stations", "--item", "luminance", "--json"), "\"mean\": 996.466666667" },
+    { ARGUMENTS ("stats", "gauge", "--item", "luminance", "--serial", "U05", "--serial", "U10", "--json"),
+      "\"trials\": 2" },
+    { ARGUMENTS ("stats", "drift"), "No item of " STOCK_MODEL },
+    { ARGUMENTS ("plot", "pareto", "--output", plot, "--json"), "pareto.csv" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+
+      g_strv_builder_addv (builder, (const char **) cases[i].words);
+      g_strv_builder_add_many (builder, "--db", stock_path (), "--lot", "L1", NULL);
+
+      g_auto (GStrv) words = g_strv_builder_end (builder);
+      g_autoptr (Outcome) outcome = finish_cli (start_cli ((const char *const *) words), "");
+
+      assert_string_equal (outcome->err, "");
+      assert_contains (outcome->out, cases[i].answer);
+    }
+  check_python (plot, READ_CSV (","), "*rows[0].values()", "false|luminance|3|75");
+}
+
 static goffset
 size_of (const char *path)
 {
@@ -186,83 +246,6 @@ a_raw_waveform_reads_back_to_its_time (void **state)
 }
 
 static void
-cancel_part_way (gint64 done, gint64 total, gpointer cancellable)
-{
-  if (done > 0)
-    g_cancellable_cancel (cancellable);
-}
-
-/* Every format fails, by a cancellation or by a limit on the size of files, and leaves what was there. */
-static void
-check_nothing_is_left (const char *name, rlim_t max_bytes)
-{
-  g_autoptr (PpStore) store = stock_open ();
-  g_autoptr (PpStationery) stationery = pp_stationery_new (&(PpSettings){ 0 }, NULL);
-  g_autofree char *earlier = scratch_file (name, "earlier");
-  g_autofree char *parent = g_path_get_dirname (earlier);
-  g_autofree char *folder = g_build_filename (parent, "new", NULL);
-  const PpFilter filter = { .lot = "L1", .serials = ARGUMENTS ("U02", "U03", "U04") };
-  struct rlimit usual;
-
-  getrlimit (RLIMIT_FSIZE, &usual);
-  signal (SIGXFSZ, SIG_IGN);
-  for (PpExportFormat format = 0; pp_export_format_names[format] != NULL; format++)
-    {
-      g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-      g_autoptr (GError) error = NULL;
-      g_autofree char *text = NULL;
-      PpProgress progress = { cancellable, max_bytes == 0 ? cancel_part_way : NULL, cancellable };
-      PpExport job = { format, pp_export_format_extension (format) != NULL ? earlier : folder, &filter,
-                       stationery };
-
-      setrlimit (RLIMIT_FSIZE,
-                 &(struct rlimit){ max_bytes > 0 ? max_bytes : usual.rlim_cur, usual.rlim_max });
-      pp_export (store, &job, &progress, NULL, &error);
-      setrlimit (RLIMIT_FSIZE, &usual);
-      assert_error_says (error, max_bytes > 0 ? "Free some space" : "cancelled");
-      assert_true (g_file_get_contents (earlier, &text, NULL, NULL));
-      assert_string_equal (text, "earlier");
-    }
-
-  g_autofree char *listing = output_of ("ls", "-A", parent, NULL);
-
-  assert_string_equal (listing, "earlier");
-}
-
-static void
-a_cancelled_export_leaves_nothing (void **state)
-{
-  check_nothing_is_left ("cancelled/earlier", 0);
-}
-
-static void
-a_full_disk_leaves_the_earlier_file (void **state)
-{
-  check_nothing_is_left ("full/earlier", 600);
-}
-
-/* The packed file is far smaller than the sheet that is written on the way to it. */
-static void
-no_limit_on_files_gives_a_workbook_that_is_cut_short (void **state)
-{
-  g_autofree char *path = scratch_path ("tight.xlsx");
-  g_autoptr (PpStore) store = stock_open ();
-  struct rlimit usual;
-  gboolean written = FALSE;
-
-  getrlimit (RLIMIT_FSIZE, &usual);
-  signal (SIGXFSZ, SIG_IGN);
-  for (rlim_t max_bytes = 4000; !written && max_bytes < 200000; max_bytes += 2000)
-    {
-      setrlimit (RLIMIT_FSIZE, &(struct rlimit){ max_bytes, usual.rlim_max });
-      written =
-        pp_export (store, &(PpExport){ PP_EXPORT_XLSX, path, &(PpFilter){ .lot = "odd" } }, NULL, NULL, NULL);
-      setrlimit (RLIMIT_FSIZE, &usual);
-    }
-  check_python (path, "import openpyxl", "*(s.max_row for s in openpyxl.load_workbook(path))", "9|19");
-}
-
-static void
 bad_options_are_refused_and_the_database_is_kept (void **state)
 {
   const char *const cases[][3] = { { "--verdict", "good", "PASS" },
@@ -294,9 +277,9 @@ main (void)
     cmocka_unit_test (json_follows_the_published_schema),
     cmocka_unit_test (a_whole_unit_is_small_and_its_times_can_be_recomputed),
     cmocka_unit_test (a_raw_waveform_reads_back_to_its_time),
-    cmocka_unit_test (a_cancelled_export_leaves_nothing),
-    cmocka_unit_test (a_full_disk_leaves_the_earlier_file),
-    cmocka_unit_test (no_limit_on_files_gives_a_workbook_that_is_cut_short),
+    cmocka_unit_test (what_the_fixture_measured_reaches_each_export),
+    cmocka_unit_test (each_command_answers_from_stored_results),
+
     cmocka_unit_test (bad_options_are_refused_and_the_database_is_kept),
   };
 

@@ -10,11 +10,13 @@ enum
   FIRST_OF_A_RECORD,
 };
 
-static const char *const kinds[] = { "waveform",     "pareto", "white-points", "chromaticity", "luminance",
-                                     "gray-to-gray", "gamma",  "spectrum",     "timeline",     NULL };
-static PpPlot (*const record_plots[]) (const PpRecord *) = { pp_plot_chromaticity, pp_plot_points,
-                                                             pp_plot_transitions,  pp_plot_gamma,
-                                                             pp_plot_spectrum,     pp_plot_timeline };
+static const char *const kinds[] = { "waveform",  "pareto",        "white-points", "chromaticity",
+                                     "luminance", "gray-to-gray",  "gamma",        "spectrum",
+                                     "timeline",  "viewing-angle", "warm-up",      NULL };
+static PpPlot (*const record_plots[]) (const PpRecord *) = { pp_plot_chromaticity,  pp_plot_points,
+                                                             pp_plot_transitions,   pp_plot_gamma,
+                                                             pp_plot_spectrum,      pp_plot_timeline,
+                                                             pp_plot_viewing_angle, pp_plot_warm_up };
 
 static gboolean
 plot_lot (const PpSearch *search, int kind, const char *path, GError **error)
