@@ -123,11 +123,11 @@ advise (const PpDevice *device, const GError *error)
   const char *path = pp_serial_link_get_path (link);
   char *advice = path != NULL ? advise_on_port (path) : NULL;
 
-  if (advice != NULL || error->code == PP_ERROR_DEVICE)
+  if (advice != NULL || g_error_matches (error, PP_ERROR, PP_ERROR_DEVICE))
     return advice;
   if (link->n_first_bytes > 0)
     return advise_on_answer (device);
-  if (error->code == PP_ERROR_TIMEOUT && !link->class->polled)
+  if (g_error_matches (error, PP_ERROR, PP_ERROR_TIMEOUT) && !link->class->polled)
     return advise_on_baud (
       device, "The link opens, but nothing comes back: the instrument is off, another device is on "
               "this link, or the baud rate is wrong.");
