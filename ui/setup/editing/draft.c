@@ -81,9 +81,8 @@ replace_text (PpDraft *self, const char *text)
 void
 pp_draft_load (PpDraft *self, const char *path, const char *saved, const char *text)
 {
-  g_autofree char *old_path = g_steal_pointer (&self->path);
-  g_autofree char *old_saved = g_steal_pointer (&self->saved);
-
+  g_free (self->path);
+  g_free (self->saved);
   self->path = g_strdup (path);
   self->saved = g_strdup (saved);
   clear_result (self);
