@@ -7,5 +7,8 @@ whole_stacks_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0:malloc_context_siz
 
 foreach name : ['test-json', 'test-output', 'test-plot-maps', 'test-plots', 'test-unit-report']
   program = executable(name, name + '.c', link_with: report_samples, dependencies: support_dep)
-  test(name, program, env: name == 'test-unit-report' ? whole_stacks_env : test_env, timeout: 600)
+  test(name, program, env: test_env, timeout: 600)
+  if name == 'test-unit-report'
+    test(name + '-chinese', program, args: 'many_items*', env: whole_stacks_env, timeout: 600)
+  endif
 endforeach

@@ -163,7 +163,7 @@ other_papers_hold_the_whole_report (void **state)
 }
 
 int
-main (void)
+main (int argc, char **argv)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (a_good_unit_reads_good),
@@ -178,5 +178,10 @@ main (void)
     cmocka_unit_test (other_papers_hold_the_whole_report),
   };
 
+  /* The one that prints Chinese runs apart: see meson.build. */
+  if (argc > 1)
+    cmocka_set_test_filter (argv[1]);
+  else
+    cmocka_set_skip_filter ("many_items*");
   return cmocka_run_group_tests (tests, NULL, NULL);
 }

@@ -2,5 +2,5 @@ results_stock = static_library('results-stock', '../factory/server.c', 'stock.c'
 
 foreach name : ['test-statistics', 'test-query', 'test-exports', 'test-unfinished-exports', 'test-documents']
   program = executable(name, name + '.c', link_with: [results_stock, report_samples], dependencies: support_dep)
-  test(name, program, depends: cli_program, env: name == 'test-documents' ? whole_stacks_env : test_env, timeout: 900)
+  test(name, program, depends: cli_program, env: test_env, timeout: 900)
 endforeach

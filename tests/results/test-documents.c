@@ -91,8 +91,14 @@ a_reprint_shows_the_limits_that_judged_it (void **state)
 static void
 a_label_gives_the_verdict_and_scans_in_any_script (void **state)
 {
+  /* For this export only, as it is slow: see tests/reports/lsan.supp. */
+  g_setenv ("ASAN_OPTIONS", "fast_unwind_on_malloc=0:malloc_context_size=14", TRUE);
+
   g_autofree char *chinese =
     stock_export ("labels", "label.pdf", "--serial", "面板甲一", "--label-size", "50.8x25.4");
+
+  g_unsetenv ("ASAN_OPTIONS");
+
   g_autofree char *failed = stock_export ("labels", "failed.pdf", "--serial", "U01", "--source", "simulated");
   g_autofree char *code = scan (chinese);
   g_autofree char *text = pdf_text (failed);
