@@ -1,6 +1,7 @@
 #include "panels/catalog.h"
 
 #include "core/base/error.h"
+#include "core/base/installation.h"
 #include "core/text/text.h"
 #include "panels/model-file.h"
 #include "panels/plan-file.h"
@@ -46,28 +47,12 @@ pp_catalog_user_models_folder (void)
   return user_folder (&models);
 }
 
-/* Looked for above the program itself, so that it works from any prefix, from a moved one and from the build.
- */
 static char *
 installed_folder (const Shelf *shelf)
 {
-  g_autoptr (GFile) folder = NULL;
-  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  g_autofree char *relative = g_build_filename (PP_DATA_FOLDER, shelf->folder, NULL);
 
-  folder = g_file_new_for_path (program != NULL ? program : "/");
-  while (g_file_has_parent (folder, NULL))
-    {
-      g_autoptr (GFile) child = g_steal_pointer (&folder);
-
-      folder = g_file_get_parent (child);
-
-      g_autofree char *path =
-        g_build_filename (g_file_peek_path (folder), PP_DATA_FOLDER, shelf->folder, NULL);
-
-      if (g_file_test (path, G_FILE_TEST_IS_DIR))
-        return g_steal_pointer (&path);
-    }
-  return NULL;
+  return pp_installation_find_folder (relative);
 }
 
 static const char *

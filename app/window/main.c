@@ -51,6 +51,8 @@ on_activate (GtkApplication *application, Program *self)
   g_set_weak_pointer (&self->window,
                       GTK_WINDOW (pp_window_new (application, self->workplace, self->options.operator_name,
                                                  self->options.lot)));
+  if (self->options.fullscreen)
+    gtk_window_fullscreen (self->window);
   gtk_window_present (self->window);
   for (guint i = 0; i < problems->len; i++)
     {
@@ -73,6 +75,7 @@ run_window (Program *self)
 
   g_autoptr (AdwApplication) application = adw_application_new (PP_APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
 
+  gtk_window_set_default_icon_name (PP_APPLICATION_ID);
   g_signal_connect (application, "activate", G_CALLBACK (on_activate), self);
 
   int status = g_application_run (G_APPLICATION (application), 0, NULL);

@@ -54,6 +54,7 @@ pp_options_parse (PpOptions *self, char **arguments, GError **error)
     { "db", 0, 0, G_OPTION_ARG_FILENAME, &self->store_path, _ ("Store results in this file"), "FILE" },
     { "trace", 0, 0, G_OPTION_ARG_FILENAME, &self->trace_path,
       _ ("Log every byte to and from the instruments here"), "FILE" },
+    { "fullscreen", 0, 0, G_OPTION_ARG_NONE, &self->fullscreen, _ ("Fill the screen"), NULL },
     { "version", 0, 0, G_OPTION_ARG_NONE, &self->version, _ ("Print the version"), NULL },
     { NULL },
   };

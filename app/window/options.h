@@ -7,7 +7,7 @@ typedef struct
 {
   char *station_path, *virtual_unit, *store_path, *trace_path;
   char *model, *plan, *operator_name, *lot;
-  gboolean fast, version;
+  gboolean fast, fullscreen, version;
 } PpOptions;
 
 gboolean pp_options_parse (PpOptions *self, char **arguments, GError **error);
