@@ -69,8 +69,8 @@ draw_heading (const PpPage *page, const PpPageColumn *column, const PpItem *item
   cairo_save (page->cr);
   cairo_translate (page->cr, page->left + column->to * page->width, page->y - 3);
   cairo_rotate (page->cr, -G_PI_2);
-  style.size *= MIN (1, (HEADING_HEIGHT - 3) / pp_label_measure (style, item->label).width);
-  pp_label_draw (page->cr, 0, -PP_PAGE_SMALL_TEXT - 3, style, item->label);
+  style.size *= MIN (1, (HEADING_HEIGHT - 3) / pp_label_measure (style, _ (item->label)).width);
+  pp_label_draw (page->cr, 0, -PP_PAGE_SMALL_TEXT - 3, style, _ (item->label));
   pp_label_draw (page->cr, 0, -1, (PpLabelStyle){ PP_PAGE_SMALL_TEXT, page->palette->muted, .anchor_y = 1 },
                  bounds);
   cairo_restore (page->cr);

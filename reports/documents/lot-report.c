@@ -68,7 +68,7 @@ draw_capability (PpPage *page, const PpSeries *series)
   const PpItem *item = series->item;
   PpCapability figures = pp_capability_of (series);
   char *texts[] = {
-    g_strconcat (item->label, *item->unit != '\0' ? ", " : "", pp_item_unit_symbol (item), NULL),
+    g_strconcat (_ (item->label), *item->unit != '\0' ? ", " : "", pp_item_unit_symbol (item), NULL),
     pp_item_format_limits (item),
     format_figure (figures.count, 0, ""),
     format_figure (series->failed, 0, ""),

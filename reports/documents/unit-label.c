@@ -54,7 +54,7 @@ describe (const PpRecord *record)
       const PpItem *item = record->items->pdata[i];
 
       if (item->verdict == PP_ITEM_FAIL)
-        g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "", item->label);
+        g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "", _ (item->label));
     }
   return g_string_free (text, FALSE);
 }

@@ -1,3 +1,4 @@
+#include "core/base/phrase.h"
 #include "reports/page/parts.h"
 
 #include <math.h>
@@ -110,17 +111,19 @@ draw_row (PpPage *page, const PpItem *item, GPtrArray *reasons)
   gboolean failed = item->verdict == PP_ITEM_FAIL;
   gboolean judged = pp_limits_judge_anything (&item->limits);
   g_autofree char *value = pp_item_format_value (item);
-  g_autofree char *limits = judged ? pp_item_format_limits (item) : NULL;
+  g_autofree char *english_limits = pp_item_format_limits (item);
+  g_autofree char *limits = judged ? pp_phrase_translate (english_limits) : NULL;
+  g_autofree char *detail = item->detail != NULL ? pp_phrase_translate (item->detail) : NULL;
   g_autofree char *result = describe_result (item, reasons);
   PpNumberText typical = pp_number_short (item->limits.typical);
-  const char *texts[N_COLUMNS] = { item->label,
+  const char *texts[N_COLUMNS] = { _ (item->label),
                                    value,
                                    pp_item_unit_symbol (item),
                                    limits,
                                    isnan (item->limits.typical) ? NULL : typical.text,
                                    NULL,
                                    result,
-                                   item->detail };
+                                   detail };
   PpLabelStyle strong = { PP_PAGE_TEXT, failed ? palette->fail : palette->ink, .bold = failed };
   PpLabelStyle plain = { PP_PAGE_TEXT, palette->ink };
   PpLabelStyle quiet = { PP_PAGE_TEXT, palette->muted };
@@ -147,6 +150,7 @@ draw_reasons (PpPage *page, const GPtrArray *reasons)
 {
   for (guint i = 0; i < reasons->len; i++)
     {
+      g_autofree char *reason = pp_phrase_translate (reasons->pdata[i]);
       g_autofree char *number = g_strdup_printf ("[%u]", i + 1);
 
       page->y += i == 0 ? 4 : 1.5;
@@ -156,7 +160,7 @@ draw_reasons (PpPage *page, const GPtrArray *reasons)
 
       pp_page_paragraph (&margin, (PpLabelStyle){ PP_PAGE_TEXT, page->palette->caution, .bold = TRUE },
                          number);
-      pp_page_paragraph (&body, (PpLabelStyle){ PP_PAGE_TEXT, page->palette->ink }, reasons->pdata[i]);
+      pp_page_paragraph (&body, (PpLabelStyle){ PP_PAGE_TEXT, page->palette->ink }, reason);
       page->y = body.y;
     }
 }

@@ -1,3 +1,4 @@
+#include "core/base/phrase.h"
 #include "reports/page/parts.h"
 
 /* Of each kind. A run with a retry at every step must not shrink the page past reading. */
@@ -47,8 +48,12 @@ join_notes (const PpRecord *record, PpNoteKind kind)
     {
       const PpNote *note = record->notes->pdata[i];
 
-      if (note->kind == kind && ++count <= MAX_NOTES)
-        g_string_append_printf (text, "%s%s", count > 1 ? SEPARATOR : "", note->text);
+      if (note->kind != kind || ++count > MAX_NOTES)
+        continue;
+
+      g_autofree char *translated = pp_phrase_translate (note->text);
+
+      g_string_append_printf (text, "%s%s", count > 1 ? SEPARATOR : "", translated);
     }
   if (count > MAX_NOTES)
     g_string_append_printf (g_string_append (text, SEPARATOR), _ ("and %u more in the stored record"),

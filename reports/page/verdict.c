@@ -103,7 +103,7 @@ append_items (GString *text, const PpRecord *record, const char *title,
       const PpItem *item = record->items->pdata[i];
 
       if (is_wanted (item))
-        g_string_append_printf (names, "%s%s", count++ > 0 ? ", " : "", item->label);
+        g_string_append_printf (names, "%s%s", count++ > 0 ? ", " : "", _ (item->label));
     }
   if (count > MAX_NAMED_ITEMS)
     g_string_printf (names, _ ("%u of %u items"), count, record->items->len);

@@ -180,9 +180,10 @@ draw (PpCanvas *canvas, const PpPlot *plot)
   PpControlLimits limits = point_at (chart, 0)->limits;
   PpLabelStyle style = pp_canvas_label_style (canvas, canvas->palette->ink);
   g_autofree char *title =
-    isnan (limits.low) ? g_strdup (chart->series->item->label)
-                       : g_strdup_printf (_ ("%s: center %.6g, control limits %.6g to %.6g"),
-                                          chart->series->item->label, limits.center, limits.low, limits.high);
+    isnan (limits.low)
+      ? g_strdup (_ (chart->series->item->label))
+      : g_strdup_printf (_ ("%s: center %.6g, control limits %.6g to %.6g"), _ (chart->series->item->label),
+                         limits.center, limits.low, limits.high);
 
   canvas->counts_x = TRUE;
   style.max_width = canvas->width;

@@ -15,7 +15,7 @@ typedef struct
 static char *
 title_of (const PpItem *item)
 {
-  return g_strconcat (item->label, *item->unit != '\0' ? ", " : "", pp_item_unit_symbol (item), NULL);
+  return g_strconcat (_ (item->label), *item->unit != '\0' ? ", " : "", pp_item_unit_symbol (item), NULL);
 }
 
 static PpRange

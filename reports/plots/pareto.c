@@ -34,7 +34,7 @@ draw (PpCanvas *canvas, const PpPlot *plot)
       return;
     }
   for (guint i = 0; i < ranked->len; i++)
-    names[i] = series_at (ranked, i)->item->label;
+    names[i] = _ (series_at (ranked, i)->item->label);
   canvas->counts_x = TRUE;
   pp_canvas_set_rows (canvas, names, ranked->len, (PpRange){ 0, 1.5 * series_at (ranked, 0)->failed },
                       _ ("Failures (and their running share)"));

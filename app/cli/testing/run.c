@@ -50,7 +50,7 @@ print_record (const PpRecord *record)
 
 /* The unit is judged and stored by now, so trouble with its output is told but hides no FAIL. */
 static PpExit
-present (const PpCli *cli, const PpRecord *record, const char *pdf_path)
+present (const PpCli *cli, const PpRecord *record, const PpSettings *settings, const char *pdf_path)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (JsonNode) json = cli->json ? pp_json_from_record (record) : NULL;
@@ -62,8 +62,12 @@ present (const PpCli *cli, const PpRecord *record, const char *pdf_path)
     print_record (record);
   fflush (stdout);
   print_reasons (record, stderr);
-  if (error == NULL && pdf_path != NULL)
-    pp_unit_report_save (record, pdf_path, &error);
+
+  g_autoptr (PpStationery) stationery =
+    error == NULL && pdf_path != NULL ? pp_stationery_new (settings, &error) : NULL;
+
+  if (stationery != NULL)
+    pp_unit_report_save_on (record, stationery, PP_UNIT_REPORT, pdf_path, &error);
   if (error == NULL)
     return status;
   fprintf (stderr, "panelproof-cli: %s The result is stored.\n", error->message);
@@ -264,7 +268,7 @@ pp_command_run (PpCli *cli, GError **error)
     return PP_EXIT_DONE;
   pp_factory_announce (self.factory);
 
-  PpExit status = present (cli, record, self.pdf_path);
+  PpExit status = present (cli, record, self.settings, self.pdf_path);
 
   hand_over (self.factory, cli);
   return status;
