@@ -32,7 +32,7 @@ typedef struct
   AdwBin parent_instance;
 
   PpInquiry *inquiry;
-  GtkWidget *tabs, *databases, *export_button, *filter_bar, *stack;
+  GtkWidget *tabs, *databases, *export_button, *filter_bar, *view_box;
   GtkWidget *views[N_VIEWS]; /* each is built when it is first shown */
 } PpResultsPage;
 
@@ -52,9 +52,12 @@ on_view_chosen (gpointer page, guint view)
   if (self->views[view] == NULL)
     {
       self->views[view] = makers[view](self->inquiry);
-      gtk_stack_add_child (GTK_STACK (self->stack), self->views[view]);
+      gtk_box_append (GTK_BOX (self->view_box), self->views[view]);
     }
-  gtk_stack_set_visible_child (GTK_STACK (self->stack), self->views[view]);
+  /* A GtkStack would leave the other views in a screen reader's tree. */
+  for (guint i = 0; i < N_VIEWS; i++)
+    if (self->views[i] != NULL)
+      gtk_widget_set_visible (self->views[i], i == view);
   gtk_widget_set_visible (self->filter_bar, view != FILES);
   gtk_widget_set_sensitive (self->export_button, view != FILES);
 }
@@ -151,7 +154,7 @@ show_first_view (GtkWidget *page, GdkFrameClock *clock, gpointer unused)
 {
   PpResultsPage *self = (PpResultsPage *) page;
 
-  if (gtk_widget_get_width (self->stack) == 0)
+  if (gtk_widget_get_width (self->view_box) == 0)
     return G_SOURCE_CONTINUE;
   if (self->views[UNITS] == NULL)
     on_view_chosen (self, UNITS);
@@ -162,13 +165,12 @@ show_first_view (GtkWidget *page, GdkFrameClock *clock, gpointer unused)
 static void
 on_map (PpResultsPage *self)
 {
-  if (self->stack == NULL)
+  if (self->view_box == NULL)
     {
       self->filter_bar = pp_filter_bar_new (self->inquiry);
-      self->stack =
-        g_object_new (GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
+      self->view_box = g_object_new (GTK_TYPE_BOX, "vexpand", TRUE, "homogeneous", TRUE, NULL);
       adw_bin_set_child (ADW_BIN (self),
-                         pp_part_down (8, PP_CHILDREN (top_bar_new (self), self->filter_bar, self->stack,
+                         pp_part_down (8, PP_CHILDREN (top_bar_new (self), self->filter_bar, self->view_box,
                                                        pp_inquiry_get_activity (self->inquiry))));
       pp_signal_forward (pp_inquiry_get_workplace (self->inquiry), "settings-changed",
                          G_CALLBACK (on_settings_changed), self);

@@ -5,6 +5,8 @@
 #include <math.h>
 
 #define CHOICE_KEY "pp-choice"
+#define TYPING_KEY "pp-typing"
+#define TYPING_PAUSE_MS 700
 
 typedef struct
 {
@@ -76,12 +78,44 @@ pp_control_spin (double min, double max, double value, GCallback changed, gpoint
   return spin;
 }
 
+static gboolean
+enter_number (gpointer entry)
+{
+  g_object_steal_data (entry, TYPING_KEY);
+  g_signal_emit_by_name (entry, "activate");
+  return G_SOURCE_REMOVE;
+}
+
+static void
+remove_source (gpointer id)
+{
+  g_source_remove (GPOINTER_TO_UINT (id));
+}
+
+static void
+forget_typing (GObject *entry)
+{
+  g_object_set_data (entry, TYPING_KEY, NULL);
+}
+
+/* Or figures would stand beside a number that they were not made with. */
+static void
+on_number_typed (GtkWidget *entry)
+{
+  if (gtk_widget_get_state_flags (entry) & GTK_STATE_FLAG_FOCUS_WITHIN)
+    g_object_set_data_full (G_OBJECT (entry), TYPING_KEY,
+                            GUINT_TO_POINTER (g_timeout_add (TYPING_PAUSE_MS, enter_number, entry)),
+                            remove_source);
+}
+
 GtkWidget *
 pp_control_number_entry (GCallback activated, gpointer receiver)
 {
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", 6, "max-width-chars", 6, "xalign", 1.0,
                                    "max-length", 30, "placeholder-text", "—", NULL);
 
+  g_signal_connect (entry, "changed", G_CALLBACK (on_number_typed), NULL);
+  g_signal_connect (entry, "activate", G_CALLBACK (forget_typing), NULL);
   pp_signal_forward (entry, "activate", activated, receiver);
   return entry;
 }
@@ -113,8 +147,9 @@ GtkWidget *
 pp_control_menu (const char *text, PpMenuFiller fill, gpointer receiver)
 {
   GtkWidget *label = pp_control_line (NULL);
-  GtkWidget *menu = g_object_new (GTK_TYPE_MENU_BUTTON, "child", label, "always-show-arrow", TRUE, "valign",
-                                  GTK_ALIGN_CENTER, NULL);
+  GtkWidget *menu =
+    g_object_new (GTK_TYPE_MENU_BUTTON, "child", label, "always-show-arrow", TRUE, "accessible-role",
+                  GTK_ACCESSIBLE_ROLE_GROUP, "valign", GTK_ALIGN_CENTER, NULL);
 
   gtk_label_set_max_width_chars (GTK_LABEL (label), 24);
   g_object_set_data (G_OBJECT (menu), "pp-fill", fill);
@@ -131,7 +166,9 @@ pp_control_menu_show (GtkWidget *menu, const char *name, const char *choice)
   gtk_label_set_text (GTK_LABEL (gtk_menu_button_get_child (GTK_MENU_BUTTON (menu))),
                       choice != NULL ? choice : name);
   gtk_widget_set_tooltip_text (menu, both);
-  pp_part_named (menu, both != NULL ? both : name);
+  /* The button inside, which has the focus, takes its name from this. */
+  gtk_accessible_update_property (GTK_ACCESSIBLE (menu), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  both != NULL ? both : name, -1);
   if (choice != NULL)
     gtk_widget_add_css_class (menu, "chosen");
   else

@@ -21,7 +21,7 @@ GtkWidget *pp_control_halves (GtkWidget *left, GtkWidget *right);
 GtkWidget *pp_control_field (const char *name, GtkWidget *control);
 GtkWidget *pp_control_spin (double min, double max, double value, GCallback changed, gpointer receiver);
 
-/* For a number that may be left out. */
+/* For a number that may be left out. A pause in typing activates it, as Enter does. */
 GtkWidget *pp_control_number_entry (GCallback activated, gpointer receiver);
 
 /* Empty is NAN. Marks the entry and returns FALSE if its text is no number. */

@@ -30,11 +30,11 @@ make_cells (const PpSheet *self)
   for (const PpSheetColumn *column = self->columns; column->title != NULL; column++)
     {
       GtkWidget *cell = pp_control_line ("numeric");
-      gboolean words = column->width_chars == 0;
-      int width = words ? 8 : column->width_chars;
+      gboolean words = column->width_chars <= 0;
+      int width = column->width_chars == 0 ? 8 : ABS (column->width_chars);
 
-      g_object_set (cell, "label", _ (column->title), "hexpand", words, "xalign", words ? 0.0 : 1.0,
-                    "width-chars", width, "max-width-chars", width, NULL);
+      g_object_set (cell, "label", _ (column->title), "hexpand", column->width_chars == 0, "xalign",
+                    words ? 0.0 : 1.0, "width-chars", width, "max-width-chars", width, NULL);
       gtk_box_append (GTK_BOX (cells), cell);
     }
   return cells;
@@ -60,7 +60,8 @@ fill_row (gpointer data, guint index)
 
   for (GtkWidget *cell = gtk_widget_get_first_child (cells); cell != NULL;
        cell = gtk_widget_get_next_sibling (cell), texts++)
-    g_object_set (cell, "label", *texts, "tooltip-text", gtk_widget_get_hexpand (cell) ? *texts : NULL, NULL);
+    g_object_set (cell, "label", *texts, "tooltip-text",
+                  gtk_label_get_xalign (GTK_LABEL (cell)) == 0 ? *texts : NULL, NULL);
   pp_part_set_tone (cells, self->tones->pdata[index]);
   pp_part_named (row, name);
 }

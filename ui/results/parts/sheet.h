@@ -9,7 +9,7 @@
 typedef struct
 {
   const char *title; /* untranslated; NULL ends the columns */
-  int width_chars;   /* of figures; 0 for words, which share the rest of the width */
+  int width_chars;   /* of figures, or negative of words; 0 for words that share the rest of the width */
 } PpSheetColumn;
 
 /* `columns` must last. `activated` may be NULL, and gets the row's index. */

@@ -14,15 +14,14 @@ centered_label_new (const char *style)
 GtkWidget *
 pp_stage_new (GtkWidget *content)
 {
-  GtkStack *stage = g_object_new (GTK_TYPE_STACK, "hexpand", TRUE, "vexpand", TRUE, "hhomogeneous", FALSE,
-                                  "vhomogeneous", FALSE, NULL);
   GtkWidget *message =
     pp_part_down (10, PP_CHILDREN (centered_label_new ("title"), centered_label_new (NULL)));
+  GtkWidget *stage = pp_part_down (0, PP_CHILDREN (pp_part_styled (message, "message"), content));
 
   g_object_set (message, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
-  gtk_stack_add_named (stage, pp_part_styled (message, "message"), "message");
-  gtk_stack_add_named (stage, content, "content");
-  return GTK_WIDGET (stage);
+  g_object_set (stage, "hexpand", TRUE, "vexpand", TRUE, "homogeneous", TRUE, NULL);
+  pp_stage_say (stage, NULL, NULL);
+  return stage;
 }
 
 void
@@ -31,24 +30,30 @@ pp_stage_wait (GtkWidget *stage)
   gtk_widget_set_opacity (stage, 0.55);
 }
 
+static void
+show_content (GtkWidget *stage, gboolean shown)
+{
+  gtk_widget_set_visible (gtk_widget_get_first_child (stage), !shown);
+  gtk_widget_set_visible (gtk_widget_get_last_child (stage), shown);
+  gtk_widget_set_opacity (stage, 1);
+}
+
 void
 pp_stage_say (GtkWidget *stage, const char *title, const char *text)
 {
-  GtkWidget *message = gtk_stack_get_child_by_name (GTK_STACK (stage), "message");
+  GtkWidget *message = gtk_widget_get_first_child (stage);
 
   pp_label_show (GTK_LABEL (gtk_widget_get_first_child (message)), title);
   pp_label_show (GTK_LABEL (gtk_widget_get_last_child (message)), text);
-  gtk_stack_set_visible_child (GTK_STACK (stage), message);
-  gtk_widget_set_opacity (stage, 1);
+  show_content (stage, FALSE);
 }
 
 gboolean
 pp_stage_show (GtkWidget *stage, const char *problem)
 {
-  gtk_widget_set_opacity (stage, 1);
   if (problem != NULL)
     pp_stage_say (stage, _ ("Nothing to show"), problem);
   else
-    gtk_stack_set_visible_child_name (GTK_STACK (stage), "content");
+    show_content (stage, TRUE);
   return problem == NULL;
 }

@@ -88,8 +88,15 @@ on_analyzed (gpointer view, gpointer data, const char *problem)
   PpGaugeView *self = view;
   const Study *study = data;
   const PpGauge *gauge = &study->gauge;
+  g_autofree char *advice =
+    problem != NULL && study->sample->lot != NULL ? g_strconcat (
+      problem, "\n\n",
+      _ ("For a study, have each appraiser test the same units two or more times under a lot of its "
+         "own, and choose that lot."),
+      NULL)
+                                                  : NULL;
 
-  if (!pp_picker_show (self->picker, study->sample, problem))
+  if (!pp_picker_show (self->picker, study->sample, advice != NULL ? advice : problem))
     return;
   pp_tiles_show (
     self->tiles,

@@ -161,7 +161,7 @@ pp_process_view_new (PpInquiry *inquiry)
     N_ ("Ppk"),
     NULL,
   };
-  static const PpSheetColumn columns[] = { { N_ ("Point") }, { N_ ("Run rule") }, { NULL } };
+  static const PpSheetColumn columns[] = { { N_ ("Point"), -16 }, { N_ ("Run rule") }, { NULL } };
   PpProcessView *self = g_object_new (pp_process_view_get_type (), NULL);
 
   self->inquiry = g_object_ref (inquiry);
