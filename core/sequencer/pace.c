@@ -1,5 +1,6 @@
 #include "core/sequencer/pace.h"
 
+#include "core/base/clock-tap.h"
 #include "core/store/query.h"
 
 #include <math.h>
@@ -143,7 +144,9 @@ pp_pace_recall (const PpRun *run, PpStore *store)
                       .verdict = "PASS",
                       .source = run->bench->simulated ? PP_SOURCE_SIMULATED : PP_SOURCE_REAL };
 
-  if (self->earlier->len > 0 || run->measurements->transitions->len == 0)
+  /* A trace is replayed with another store. */
+  if (self->earlier->len > 0 || run->measurements->transitions->len == 0
+      || pp_clock_is_tapped (run->bench->clock))
     return;
 
   g_autoptr (GPtrArray) last = pp_store_list (store, &filter, 0, 1, NULL);

@@ -12,6 +12,7 @@
 #define ALONE_HOLD_FACTOR 2
 #define ALONE_TRIES 3
 #define ALONE_TRIES_WHILE_UNSETTLED 5
+#define MAX_RANGINGS 8
 #define MIN_ALONE_HOLD_MS 60
 
 /* This many in a row, and the rest would only fail in the same way. */
@@ -91,13 +92,19 @@ measure_alone (PpSweep *self, PpTransition *transition)
   double hold_ms = fmax (ALONE_HOLD_FACTOR * pp_pace_record_ms (self->pace, pp_transition_pair (transition)),
                          MIN_ALONE_HOLD_MS);
 
-  for (int tries = 1;; tries++)
+  for (int tries = 1, rangings = 0;; tries++)
     {
       g_autoptr (GError) error = NULL;
       g_autoptr (PpTake) take = pp_take_alone (run, &self->last, transition, hold_ms, &error);
 
       if (pp_run_is_stopped (run))
         return FALSE;
+      /* A scope that asks for the step again, on another range, has not failed. */
+      if (g_error_matches (error, PP_ERROR, PP_ERROR_RANGE) && ++rangings <= MAX_RANGINGS)
+        {
+          tries--;
+          continue;
+        }
       if (take == NULL && tries >= ALONE_TRIES)
         return pp_run_fail (run, "%s", error->message);
       if (take == NULL)

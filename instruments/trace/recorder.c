@@ -1,5 +1,6 @@
 #include "instruments/trace/recorder.h"
 
+#include "core/base/clock-tap.h"
 #include "core/base/number.h"
 #include "instruments/drivers.h"
 #include "instruments/trace/trace.h"
@@ -17,6 +18,8 @@ struct PpRecorder
   int first_errno; /* of a failed write, or 0 */
   gint64 start_us;
   GPtrArray *taps;
+  PpClock *links_clock;
+  PpClock *bench_clock; /* the same, tapped */
 };
 
 typedef struct
@@ -83,6 +86,19 @@ record_event (const PpLink *link, const PpLinkEvent *event, gpointer user_data)
   g_string_truncate (text, 0);
 }
 
+/* The sequencer plans by these, so a replay must be given the same. */
+static gint64
+record_clock_reading (gpointer recorder)
+{
+  PpRecorder *self = recorder;
+  gint64 now_us = pp_clock_now_us (self->links_clock);
+  g_autoptr (GString) text =
+    g_string_new (pp_number_fixed ((double) (now_us - self->start_us) / G_USEC_PER_SEC, 6).text);
+
+  write_text (self, g_string_append (text, " clock\n"));
+  return now_us;
+}
+
 static gboolean
 holds_something_else (const char *path)
 {
@@ -147,6 +163,8 @@ pp_recorder_start (PpBench *bench, const char *station_text, const char *path, G
 
   *self = (PpRecorder){ g_strdup (path), file, 0, pp_clock_now_us (bench->clock),
                         g_ptr_array_new_with_free_func (free_tap) };
+  self->links_clock = bench->clock;
+  bench->clock = self->bench_clock = pp_clock_new_tapped (bench->clock, record_clock_reading, self);
   g_string_append (text, bench->simulated ? ", on a simulated bench\n" : "\n");
   if (station_text != NULL)
     describe_station (text, station_text);
@@ -167,6 +185,7 @@ pp_recorder_finish (PpRecorder *self, GError **error)
   g_autofree char *path = self->path;
   int number = fclose (self->file) != 0 && self->first_errno == 0 ? errno : self->first_errno;
 
+  pp_clock_free (self->bench_clock);
   g_ptr_array_unref (self->taps);
   g_free (self);
   return number == 0

@@ -1,5 +1,6 @@
 #include "instruments/trace/replay.h"
 
+#include "core/base/clock-tap.h"
 #include "instruments/drivers.h"
 
 #include <string.h>
@@ -8,6 +9,8 @@ struct PpReplay
 {
   PpTrace *trace;
   PpClock *clock;
+  PpClock *bench_clock; /* the same, moved on to each reading that was traced */
+  guint next_reading;
   gboolean has_begun;
   gint64 offset_us; /* from the trace's times to the clock's */
 };
@@ -31,17 +34,34 @@ peek (const ReplayLink *self, PpLinkEventKind kind)
   return self->parting == NULL && event != NULL && event->kind == kind ? event : NULL;
 }
 
+static void
+advance (PpReplay *self, gint64 trace_time_us)
+{
+  if (!self->has_begun)
+    self->offset_us = pp_clock_now_us (self->clock) - trace_time_us;
+  self->has_begun = TRUE;
+  pp_clock_wait_until (self->clock, trace_time_us + self->offset_us, NULL, NULL);
+}
+
+static gint64
+replay_clock_reading (gpointer replay)
+{
+  PpReplay *self = replay;
+
+  if (self->next_reading == self->trace->clock_readings_us->len)
+    return pp_clock_now_us (self->clock);
+
+  gint64 time_us = g_array_index (self->trace->clock_readings_us, gint64, self->next_reading++);
+
+  advance (self, time_us);
+  return time_us + self->offset_us;
+}
+
 /* Moves past the next event, and brings the clock to its time. */
 static void
 pass (ReplayLink *self)
 {
-  PpReplay *replay = self->replay;
-  gint64 time_us = g_array_index (self->events, PpTraceEvent, self->next++).time_us;
-
-  if (!replay->has_begun)
-    replay->offset_us = pp_clock_now_us (replay->clock) - time_us;
-  replay->has_begun = TRUE;
-  pp_clock_wait_until (replay->clock, time_us + replay->offset_us, NULL, NULL);
+  advance (self->replay, g_array_index (self->events, PpTraceEvent, self->next++).time_us);
 }
 
 static void
@@ -162,6 +182,7 @@ pp_replay_new (PpTrace *trace)
 
   self->trace = trace;
   self->clock = pp_clock_new_simulated ();
+  self->bench_clock = pp_clock_new_tapped (self->clock, replay_clock_reading, self);
   return self;
 }
 
@@ -169,6 +190,7 @@ void
 pp_replay_free (PpReplay *self)
 {
   pp_trace_free (self->trace);
+  pp_clock_free (self->bench_clock);
   pp_clock_free (self->clock);
   g_free (self);
 }
@@ -197,7 +219,7 @@ gboolean
 pp_replay_take_over (PpReplay *self, PpBench *bench, GError **error)
 {
   bench->simulated = TRUE;
-  bench->clock = self->clock;
+  bench->clock = self->bench_clock;
   for (guint i = 0; i < bench->instruments->len; i++)
     {
       PpDevice *device = bench->instruments->pdata[i];

@@ -135,8 +135,15 @@ parse_event (Parser *self, const char *time, char *rest)
   double seconds = 0;
   guint number = 0;
 
-  if (!pp_number_parse (time, &seconds) || seconds < 0 || seconds > MAX_SECONDS
-      || !take_number (&rest, 1, self->trace->links->len, &number))
+  if (!pp_number_parse (time, &seconds) || seconds < 0 || seconds > MAX_SECONDS)
+    return FALSE;
+  event.time_us = llround (seconds * G_USEC_PER_SEC);
+  if (g_str_equal (rest, "clock"))
+    {
+      g_array_append_val (self->trace->clock_readings_us, event.time_us);
+      return TRUE;
+    }
+  if (!take_number (&rest, 1, self->trace->links->len, &number))
     return FALSE;
 
   const char *name = take_word (&rest);
@@ -147,7 +154,6 @@ parse_event (Parser *self, const char *time, char *rest)
       || (event.kind == PP_LINK_CHOSE && !take_number (&rest, 1, MAX_CHOICE, &event.number))
       || (event.kind == PP_LINK_FAILED && !take_number (&rest, 0, PP_ERROR_RANGE, &event.number)))
     return FALSE;
-  event.time_us = llround (seconds * G_USEC_PER_SEC);
   event.bytes = self->open_bytes = g_byte_array_new ();
   g_array_append_val (((PpTraceLink *) self->trace->links->pdata[number - 1])->events, event);
   return unescape (rest, event.bytes);
@@ -197,6 +203,7 @@ pp_trace_load (const char *path, GError **error)
   g_autoptr (PpTrace) self = g_new0 (PpTrace, 1);
   g_autoptr (GByteArray) station = g_byte_array_new ();
 
+  self->clock_readings_us = g_array_new (FALSE, FALSE, sizeof (gint64));
   self->links = g_ptr_array_new_with_free_func (free_link);
   if (reader == NULL || !parse_lines (&(Parser){ self, station }, reader, path, error))
     return NULL;
@@ -209,6 +216,7 @@ void
 pp_trace_free (PpTrace *self)
 {
   g_free (self->station_text);
+  g_array_unref (self->clock_readings_us);
   g_ptr_array_unref (self->links);
   g_free (self);
 }

@@ -23,8 +23,9 @@ typedef struct
 
 typedef struct
 {
-  char *station_text; /* NULL if it was made on the virtual bench */
-  GPtrArray *links;   /* PpTraceLink */
+  char *station_text;        /* NULL if it was made on the virtual bench */
+  GArray *clock_readings_us; /* gint64: those of the sequencer */
+  GPtrArray *links;          /* PpTraceLink */
 } PpTrace;
 
 PpTrace *pp_trace_load (const char *path, GError **error);

@@ -153,7 +153,7 @@ a_served_bench_is_checked_and_traced_and_then_replayed_without_it (void **state)
   await_stderr (bench, "Serving");
 
   g_autoptr (Outcome) checked = run_cli ("check", "--station", station, "--trace", check_trace, "--json");
-  g_autoptr (Outcome) run = run_cli ("run", MODEL, "--serial", "A", "--plan", "static", "--station", station,
+  g_autoptr (Outcome) run = run_cli ("run", MODEL, "--serial", "A", "--plan", "line", "--station", station,
                                      "--trace", run_trace, "--json");
 
   g_subprocess_send_signal (bench, SIGTERM);
@@ -162,15 +162,16 @@ a_served_bench_is_checked_and_traced_and_then_replayed_without_it (void **state)
 
   g_autoptr (Outcome) rechecked = run_cli ("check", "--replay", check_trace, "--json");
   g_autoptr (Outcome) rerun =
-    run_cli ("run", MODEL, "--serial", "A", "--plan", "static", "--replay", run_trace, "--json");
+    run_cli ("run", MODEL, "--serial", "A", "--plan", "line", "--replay", run_trace, "--json");
   g_autoptr (Outcome) other =
-    run_cli ("run", MODEL, "--serial", "A", "--plan", "static", "--replay", check_trace);
+    run_cli ("run", MODEL, "--serial", "A", "--plan", "line", "--replay", check_trace);
 
   assert_int_equal (checked->status, 0);
   assert_contains (checked->out, "Konica Minolta CA-");
   assert_string_equal (rechecked->out, checked->out);
   assert_true (run->status == 0 && rerun->status == 0);
   assert_near (item_value (rerun, "contrast"), item_value (run, "contrast"), 0);
+  assert_near (item_value (rerun, "g2g_average"), item_value (run, "g2g_average"), 0);
   assert_true (json_object_get_boolean_member (rerun->json, "simulated"));
   assert_int_equal (other->status, 3);
   assert_contains (other->err, "of the trace holds");

@@ -48,13 +48,15 @@ every_make_gives_the_same_figures (void **state)
 }
 
 static void
-a_scope_gives_the_average_of_all_transitions (void **state)
+a_scope_times_every_transition (void **state)
 {
   g_autoptr (PpRecord) reference = test_fresh_unit (benches[0], "line");
   g_autoptr (PpRecord) record = test_fresh_unit ((PpVirtualOptions){ .waveform = "rigol-ds1000z" }, "line");
 
-  assert_within_percent (record_item (record, "g2g_average")->value,
-                         record_item (reference, "g2g_average")->value, 3);
+  for (guint i = 0; i < reference->measurements->transitions->len; i++)
+    assert_within_percent (((const PpTransition *) record->measurements->transitions->pdata[i])->time_ms,
+                           ((const PpTransition *) reference->measurements->transitions->pdata[i])->time_ms,
+                           8);
 }
 
 static PpVirtualInstrument *
@@ -297,7 +299,7 @@ main (int argc, char **argv)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (every_make_gives_the_same_figures),
-    cmocka_unit_test (a_scope_gives_the_average_of_all_transitions),
+    cmocka_unit_test (a_scope_times_every_transition),
     cmocka_unit_test (a_fault_at_any_exchange_gives_no_wrong_figure_and_spares_the_next_unit),
     cmocka_unit_test (a_soak_with_random_faults_stays_flat_and_loses_no_record),
     cmocka_unit_test (a_traced_run_replays_to_the_same_record_and_is_marked_simulated),
