@@ -6,9 +6,9 @@ tolerance_of (const PpItem *item)
   if (g_str_has_suffix (item->id, "_x") || g_str_has_suffix (item->id, "_y"))
     return 0.0005;
 
-  /* In percent, it is the difference of two readings that have each settled to 0.1 %. */
+  /* In points of a percentage, as on a bench with no fault. */
   if (g_str_equal (item->id, "crosstalk"))
-    return 0.2;
+    return 0.15;
   return fabs (item->value) * (g_str_has_prefix (item->id, "g2g") ? 0.05 : 0.01);
 }
 
