@@ -87,6 +87,20 @@ describe_fault (const Line *line, guint index, PpFault fault)
                           (int) fault.length, fault.keep_line_end ? " and its line end" : "", fault.delay_ms);
 }
 
+/* With no relay, nothing takes the picture from a generator that does not answer. The record must say so. */
+static gboolean
+admits_signal_left_on (const Line *line, const PpRecord *record, const char *harm)
+{
+  if (line->bench->feeds[PP_FEED_SIGNAL].instrument != NULL
+      || !g_str_equal (harm, "There was a signal while the panel's supply was off."))
+    return FALSE;
+  for (guint i = 0; i < record->notes->len; i++)
+    if (g_str_has_prefix (((const PpNote *) record->notes->pdata[i])->text,
+                          "The panel could not be left on black"))
+      return record->verdict == PP_VERDICT_ERROR;
+  return FALSE;
+}
+
 /* This and the next three print what went wrong and return a count, so that one run shows all of it. */
 static guint
 count_power_faults (const Line *line, const PpRecord *record, const char *circumstances)
@@ -94,7 +108,8 @@ count_power_faults (const Line *line, const PpRecord *record, const char *circum
   PpVirtualPower *power = pp_virtual_panel_get_power (line->virtual_bench->panel);
   g_autofree char *harm = pp_virtual_power_take_harm (power);
 
-  if (harm == NULL && !pp_virtual_power_is_anything_on (power))
+  if ((harm == NULL || admits_signal_left_on (line, record, harm))
+      && !pp_virtual_power_is_anything_on (power))
     return 0;
   print_error ("%s: %s (%s: %s)\n", circumstances, harm != NULL ? harm : "The power is still on.",
                pp_verdict_name (record->verdict), record->reason != NULL ? record->reason : "no reason");
