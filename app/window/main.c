@@ -1,6 +1,7 @@
 /* panelproof: joins the station, the catalog and the store to the window. */
 #include "app/window/options.h"
 #include "core/base/installation.h"
+#include "ui/setup/setup-page.h"
 #include "ui/window.h"
 
 #include <glib-unix.h>
@@ -37,7 +38,7 @@ on_signal (gpointer user_data)
 
   self->signaled = TRUE;
   if (self->window != NULL)
-    gtk_window_close (self->window);
+    pp_setup_page_close_unasked (self->window);
   return G_SOURCE_CONTINUE;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/number.h"
 #include "core/settings/ini-edit.h"
+#include "core/store/store.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,8 +46,7 @@ read_uri (const PpSetting *self, PpIniGroup *group, gpointer value, GError **err
   if (*text != '\0' && (plain == NULL || !g_regex_match_simple ("^postgres(ql)?://", text, 0, 0)))
     return pp_ini_fail (group, self->key, error, "'%s' must look like postgresql://user@host/database.",
                         self->key);
-  if (g_regex_match_simple ("^[a-z]+://[^:@]*:.*@", text, 0, 0)
-      || g_regex_match_simple ("[?&](ssl)?password=", plain, G_REGEX_CASELESS, 0))
+  if (pp_store_uri_has_password (text))
     return pp_ini_fail (group, self->key, error, "'%s' must not hold a password. Put it in ~/.pgpass.",
                         self->key);
   return read_text (self, group, value, error);

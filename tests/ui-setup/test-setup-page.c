@@ -2,96 +2,7 @@
 #include "core/settings/config-file.h"
 #include "core/settings/ini-edit.h"
 #include "core/settings/password.h"
-#include "tests/ui/desk.h"
-
-#define PASSWORD "correct horse"
-#define NAME "<b>Line</b> & co"
-
-static char *
-config_path (const Desk *desk, const char *name)
-{
-  return g_build_filename (desk->config_folder, "panelproof", name, NULL);
-}
-
-static char *
-read_config (const Desk *desk, const char *name)
-{
-  g_autofree char *path = config_path (desk, name);
-
-  return pp_config_file_load (path, NULL);
-}
-
-static void
-assert_config_has (const Desk *desk, const char *name, const char *part)
-{
-  g_autofree char *text = read_config (desk, name);
-
-  assert_contains (text, part);
-}
-
-static void
-set_password (const Desk *desk)
-{
-  g_autofree char *path = config_path (desk, "password");
-
-  assert_true (pp_password_set (path, PASSWORD, NULL));
-}
-
-static void
-press (const Desk *desk, const char *label)
-{
-  g_autofree char *pattern = g_strdup_printf ("^push button\\|[^|]*\\|%s[^|]*(\\|focused)?$", label);
-
-  screen_press (desk->pid, pattern);
-}
-
-static void
-show_section (Desk *desk, const char *title)
-{
-  g_autofree char *pattern = g_strdup_printf ("^list item\\|\\|%s", title);
-
-  desk_click (desk, pattern);
-}
-
-static void
-open_set_up (Desk *desk)
-{
-  desk_show_page (desk, "Set-up");
-  screen_wait_for (desk->pid, "\\|Gray-to-gray worst\\|Guard band=");
-}
-
-static void
-type_password (const Desk *desk, const char *password)
-{
-  screen_wait_for (desk->pid, "\\|Password.*\\|focused");
-  desk_scan (password);
-  desk_press ("Return");
-}
-
-static void
-begin_unlocking (const Desk *desk)
-{
-  press (desk, "Unlock");
-  screen_wait_for (desk->pid, "\\|Your name=\\|focused");
-  desk_scan (NAME "\t");
-}
-
-static void
-unlock (const Desk *desk)
-{
-  begin_unlocking (desk);
-  type_password (desk, PASSWORD);
-  screen_wait_for (desk->pid, "\\|Engineer\\|" NAME "$");
-}
-
-/* `field` is a pattern for its line, up to the "=". */
-static void
-retype (Desk *desk, const char *field, const char *text)
-{
-  desk_click (desk, field);
-  desk_press ("ctrl+a");
-  desk_scan (text);
-}
+#include "tests/ui-setup/engineer-desk.h"
 
 static void
 the_first_start_offers_the_virtual_bench (void **state)
@@ -104,6 +15,12 @@ the_first_start_offers_the_virtual_bench (void **state)
   screen_wait_for (desk->pid, "Serial number=\\|focused");
   assert_config_has (desk, "settings.ini", "use = virtual");
   assert_config_has (desk, "changes.log", "\t[station] use\tnot-chosen\tvirtual\n");
+}
+
+static gboolean
+has_no_password_form (gconstpointer desk)
+{
+  return !screen_shows (((const Desk *) desk)->pid, "New password again");
 }
 
 static void
@@ -127,6 +44,18 @@ the_first_start_leads_to_a_password_and_a_station (void **state)
   screen_wait_for (desk->pid, "\\|Status\\|Line 11: 'at' must say");
   retype (desk, "^text\\|meter probe\\|Looks at", "1/2 1/2");
   screen_wait_for (desk->pid, "Some points lack a meter");
+
+  press (desk, "Password");
+  screen_wait_for (desk->pid, "\\|Password.*\\|focused");
+  desk_scan (PASSWORD "\tanother horse\tanother horse");
+  desk_press ("Return");
+  assert_true (wait_until (has_no_password_form, desk));
+  assert_true (pp_password_verify (password, "another horse", NULL));
+  assert_false (pp_password_verify (password, PASSWORD, NULL));
+
+  /* SIGTERM then closes the window in spite of the question. */
+  desk_press ("ctrl+q");
+  screen_wait_for (desk->pid, "unsaved changes under Station");
 }
 
 static void

@@ -1,9 +1,14 @@
 #include "ui/setup/setup-page.h"
 
+#include "ui/setup/editing/editor.h"
 #include "ui/setup/parts/bin.h"
 #include "ui/setup/parts/parts.h"
 #include "ui/setup/password-dialog.h"
 #include "ui/setup/sections.h"
+
+#include <gtksourceview/gtksource.h>
+
+#define UNASKED "setup-closes-unasked"
 
 typedef struct
 {
@@ -162,11 +167,51 @@ on_map (PpSetupPage *self)
     show_section (self, STATION);
 }
 
+void
+pp_setup_page_close_unasked (GtkWindow *window)
+{
+  g_object_set_data (G_OBJECT (window), UNASKED, window);
+  gtk_window_close (window);
+}
+
+static void
+on_discard_accepted (GtkWidget *self)
+{
+  pp_setup_page_close_unasked (GTK_WINDOW (gtk_widget_get_root (self)));
+}
+
+static gboolean
+on_close_request (PpSetupPage *self, GObject *window)
+{
+  g_autoptr (GString) body = g_string_new (NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
+    if (pp_editor_find_work (gtk_stack_get_child_by_name (self->stack, sections[i].title)))
+      {
+        g_string_append (body, body->len > 0 ? "\n" : "");
+        g_string_append_printf (body, _ ("Set-up has unsaved changes under %s."), _ (sections[i].title));
+      }
+  if (body->len == 0 || g_object_get_data (window, UNASKED) != NULL)
+    return GDK_EVENT_PROPAGATE;
+  pp_part_confirm (self, _ ("Close without saving?"), body->str, _ ("_Discard"),
+                   G_CALLBACK (on_discard_accepted));
+  return GDK_EVENT_STOP;
+}
+
+static void
+on_rooted (GtkWidget *self)
+{
+  if (gtk_widget_get_root (self) != NULL)
+    pp_signal_forward (gtk_widget_get_root (self), "close-request", G_CALLBACK (on_close_request), self);
+}
+
 GtkWidget *
 pp_setup_page_new (PpWorkplace *workplace)
 {
   PpSetupPage *self = g_object_new (pp_setup_page_get_type (), NULL);
 
+  /* Now, since it has every icon loaded again, which would stall a window that is already shown. */
+  gtk_source_init ();
   pp_part_load_style ();
   self->engineer = pp_engineer_new (workplace);
   self->stack = g_object_new (GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
@@ -182,6 +227,7 @@ pp_setup_page_new (PpWorkplace *workplace)
   gtk_widget_set_hexpand (sidebar, FALSE);
   adw_bin_set_child (ADW_BIN (self), pp_part_across (0, PP_CHILDREN (sidebar, GTK_WIDGET (self->stack))));
   g_signal_connect (self, "map", G_CALLBACK (on_map), NULL);
+  g_signal_connect (self, "notify::root", G_CALLBACK (on_rooted), NULL);
   pp_signal_forward (self->list, "row-selected", G_CALLBACK (on_row_selected), self);
   pp_signal_forward (self->engineer, "lock-changed", G_CALLBACK (follow_lock), self);
   show_section (self, pp_workplace_has_station (workplace) ? MODELS : STATION);

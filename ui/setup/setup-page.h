@@ -5,3 +5,6 @@
 #include "ui/workplace/workplace.h"
 
 GtkWidget *pp_setup_page_new (PpWorkplace *workplace);
+
+/* The page asks before its window closes on unsaved changes. This closes it without that question. */
+void pp_setup_page_close_unasked (GtkWindow *window);

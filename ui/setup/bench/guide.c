@@ -79,6 +79,7 @@ on_note (PpGuide *self, const PpStepNote *note)
     {
       gtk_label_set_text (GTK_LABEL (self->position), note->text);
       gtk_widget_show (self->jog_pad);
+      gtk_widget_hide (self->progress);
       return;
     }
 

@@ -48,7 +48,7 @@ static const struct
   { N_ ("Zero"), N_ ("Takes the probes’ dark reading again"), N_ ("_Zero"), pp_step_zero },
   { N_ ("Correct to a reference"), N_ ("Each reads white, red, green and blue on one spot"), N_ ("C_orrect"),
     pp_step_match_probes, TRUE },
-  { N_ ("Import a correction"), N_ ("From a .ccmx file, for one probe"), N_ ("_Import…"),
+  { N_ ("Import a correction"), N_ ("From a .ccmx file, for the one probe chosen above"), N_ ("_Import…"),
     pp_step_import_correction, TRUE },
   { N_ ("Corrections in force"), NULL, N_ ("_Remove…"), pp_step_remove_corrections, TRUE },
   { N_ ("Backlight reference"), NULL, N_ ("_Measure"), pp_step_measure_backlight, TRUE },
@@ -61,6 +61,15 @@ get_probe (PpGuidedSection *self)
 {
   return gtk_drop_down_get_selected (GTK_DROP_DOWN (self->probe)) > 0 ? pp_part_get_choice (self->probe)
                                                                       : NULL;
+}
+
+/* "All probes" is one probe, where there is no other. */
+static const char *
+get_one_probe (PpGuidedSection *self)
+{
+  char **probes = pp_survey_get_facts (self->survey)->probes;
+
+  return g_strv_length (probes) == 1 ? probes[0] : get_probe (self);
 }
 
 static gboolean
@@ -77,7 +86,7 @@ can_run (PpGuidedSection *self, Step step)
       return g_strv_length (facts->probes) > 1
              && g_strcmp0 (probe, pp_part_get_choice (self->reference)) != 0;
     case IMPORT:
-      return probe != NULL;
+      return get_one_probe (self) != NULL;
     case REMOVE:
       return probe != NULL ? pp_probe_correction_find (facts->corrections, probe) != NULL
                            : facts->corrections->len > 0;
@@ -99,7 +108,7 @@ start (PpGuidedSection *self, Step step, const char *path)
   PpStepOrder order = {
     .model = pp_model_ref (pp_survey_get_model (self->survey)),
     .who = g_strdup (pp_engineer_get_name (self->engineer)),
-    .probe = g_strdup (get_probe (self)),
+    .probe = g_strdup (step == IMPORT ? get_one_probe (self) : get_probe (self)),
     .reference = g_strdup (pp_part_get_choice (self->reference)),
     .path = g_strdup (path),
     .valid_hours = gtk_spin_button_get_value (GTK_SPIN_BUTTON (self->hours)),

@@ -8,7 +8,7 @@ struct _PpDraft
 
   PpEngineer *engineer;
   PpDraftReader reader;
-  char *path, *saved;
+  char *path, *saved, *loaded;
   GString *text;
 
   /* Each keystroke in one field is applied to the text from before the first, so that emptying a field on the
@@ -85,6 +85,8 @@ pp_draft_load (PpDraft *self, const char *path, const char *saved, const char *t
   g_free (self->saved);
   self->path = g_strdup (path);
   self->saved = g_strdup (saved);
+  g_free (self->loaded);
+  self->loaded = g_strdup (text);
   clear_result (self);
   replace_text (self, text);
 }
@@ -157,6 +159,12 @@ pp_draft_is_modified (PpDraft *self)
 }
 
 gboolean
+pp_draft_holds_work (PpDraft *self)
+{
+  return pp_draft_is_modified (self) && g_strcmp0 (self->text->str, self->loaded) != 0;
+}
+
+gboolean
 pp_draft_is_editable (PpDraft *self)
 {
   return self->path != NULL && pp_engineer_is_unlocked (self->engineer);
@@ -220,6 +228,7 @@ pp_draft_finalize (GObject *object)
   g_string_free (self->text, TRUE);
   g_free (self->text_before_field);
   g_free (self->field);
+  g_free (self->loaded);
   g_free (self->saved);
   g_free (self->path);
   g_object_unref (self->engineer);

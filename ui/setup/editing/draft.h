@@ -40,6 +40,9 @@ const char *pp_draft_get_saved_text (PpDraft *self);
 gboolean pp_draft_is_modified (PpDraft *self);
 gboolean pp_draft_is_editable (PpDraft *self);
 
+/* Modified by someone, which a sample as it was loaded is not. */
+gboolean pp_draft_holds_work (PpDraft *self);
+
 /* NULL while the text is not INI. */
 const PpIni *pp_draft_get_ini (PpDraft *self);
 const PpIniEntry *pp_draft_get_entry (PpDraft *self, const char *group, const char *key);

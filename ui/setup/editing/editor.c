@@ -30,6 +30,14 @@ pp_editor_tell (PpEditor *self, const GError *error, const char *success)
   show_status (self, error != NULL ? error->message : success, error != NULL ? "error" : "success");
 }
 
+gboolean
+pp_editor_find_work (GtkWidget *widget)
+{
+  while (ADW_IS_BIN (widget))
+    widget = adw_bin_get_child (ADW_BIN (widget));
+  return PP_IS_EDITOR (widget) && pp_draft_holds_work (PP_EDITOR (widget)->draft);
+}
+
 static gboolean
 can_save (PpEditor *self)
 {
@@ -105,7 +113,8 @@ static GtkWidget *
 build_bar (PpEditor *self)
 {
   self->status = pp_part_label ("", NULL);
-  g_object_set (self->status, "hexpand", TRUE, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  g_object_set (self->status, "hexpand", TRUE, "width-chars", 40, "lines", 3, "ellipsize",
+                PANGO_ELLIPSIZE_END, NULL);
   self->unlock = pp_part_button (_ ("Unlock…"), G_CALLBACK (on_unlock), self);
   self->discard = pp_part_button (_ ("_Discard"), G_CALLBACK (on_discard), self);
   self->save = pp_part_styled (pp_part_button (_ ("_Save"), G_CALLBACK (on_save), self), "suggested-action");

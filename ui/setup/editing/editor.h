@@ -19,5 +19,8 @@ PpEditor *pp_editor_new (PpDraft *draft, GtkWidget *tools, GtkWidget *preview);
 void pp_editor_add_page (PpEditor *self, const char *title, PpPartBuilder build, gpointer data);
 void pp_editor_add_text (PpEditor *self);
 
+/* Whether `widget` is, or is a bin around, an editor with changes that are not saved. */
+gboolean pp_editor_find_work (GtkWidget *widget);
+
 /* Shows how something went, until the draft next changes: the error, or else `success`. */
 void pp_editor_tell (PpEditor *self, const GError *error, const char *success);

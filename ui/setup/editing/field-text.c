@@ -109,8 +109,6 @@ color_as_ini (gpointer buffer)
 GtkWidget *
 pp_field_text (PpDraft *draft)
 {
-  gtk_source_init ();
-
   /* Tab moves on, as everywhere else on the page. */
   GtkWidget *view = g_object_new (GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
                                   "accepts-tab", FALSE, "wrap-mode", GTK_WRAP_WORD_CHAR, "top-margin", 8,

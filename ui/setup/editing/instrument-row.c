@@ -6,6 +6,8 @@
 #include "ui/setup/editing/station-groups.h"
 #include "ui/setup/parts/parts.h"
 
+#define SEPARATOR "  ·  "
+
 struct _PpInstrumentRow
 {
   AdwExpanderRow parent_instance;
@@ -29,7 +31,15 @@ static const PpFieldRow main_keys[] = {
   { NULL, "sample-rate", N_ ("Samples a second") },
   { NULL, "panel-channel", N_ ("Channel for the panel") },
   { NULL, "backlight-channel", N_ ("Channel for the backlight") },
+  { NULL, "signal-coil", N_ ("Coil for the signal"), N_ ("The first relay is coil 0") },
+  { NULL, "enable-coil", N_ ("Coil for the backlight’s enable") },
+  { NULL, "dimming-coil", N_ ("Coil for the dimming signal") },
+  { NULL, "address", N_ ("Address"), N_ ("Only if it was changed on the device") },
+  { NULL, "park", N_ ("Parks at"), N_ ("The machine’s X and Y, once the power is off") },
 };
+
+/* These make sense without their titles. */
+static const char *const summary_keys[] = { "name", "driver", "link", "at", "meter", NULL };
 
 static const PpFieldRow *
 find_main_key (const char *key)
@@ -68,6 +78,12 @@ on_port_chosen (PpInstrumentRow *self, GtkWidget *button)
   pp_draft_set_value (self->draft, self->title, "link", g_object_get_data (G_OBJECT (button), "link"));
 }
 
+static GtkWidget *
+line_new (const char *text, const char *style)
+{
+  return pp_part_styled (g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL), style);
+}
+
 static void
 on_ports_listed (gpointer self, gpointer data, const GError *error)
 {
@@ -77,13 +93,15 @@ on_ports_listed (gpointer self, gpointer data, const GError *error)
   for (guint i = 0; i < search->ports->len; i++)
     {
       const PpPort *port = search->ports->pdata[i];
+      g_autofree char *title = g_strjoin (
+        SEPARATOR, *port->description != '\0' ? port->description : port->usb_id, port->drivers, NULL);
       GtkWidget *button = pp_part_styled (pp_part_button ("", G_CALLBACK (on_port_chosen), self), "flat");
 
-      gtk_button_set_child (GTK_BUTTON (button),
-                            pp_part_down (0, PP_CHILDREN (pp_part_label (port->description, NULL),
-                                                          pp_part_label (port->link, "caption"))));
+      gtk_button_set_child (
+        GTK_BUTTON (button),
+        pp_part_down (0, PP_CHILDREN (line_new (title, NULL), line_new (port->link, "caption"))));
       g_object_set_data_full (G_OBJECT (button), "link", g_strdup (port->link), g_free);
-      gtk_box_append (GTK_BOX (list), pp_part_named (button, port->description));
+      gtk_box_append (GTK_BOX (list), pp_part_named (button, title));
     }
   if (search->ports->len == 0)
     gtk_box_append (GTK_BOX (list), gtk_label_new (_ ("No USB instrument or serial adapter is plugged in.")));
@@ -104,7 +122,7 @@ static GtkWidget *
 link_field_new (PpInstrumentRow *self)
 {
   GtkWidget *entry = pp_part_named (pp_field_entry (self->draft, self->title, "link", NULL), _ ("Link"));
-  GtkWidget *popover = gtk_popover_new ();
+  GtkWidget *popover = g_object_new (GTK_TYPE_POPOVER, "has-arrow", FALSE, "halign", GTK_ALIGN_END, NULL);
   GtkWidget *button =
     g_object_new (GTK_TYPE_MENU_BUTTON, "popover", popover, "tooltip-text", _ ("Plugged-in devices"), NULL);
 
@@ -198,8 +216,8 @@ summarize (const PpIniGroup *group)
     {
       const PpIniEntry *entry = group->entries->pdata[i];
 
-      if (find_main_key (entry->key) != NULL)
-        g_string_append_printf (summary, "%s%s", summary->len > 0 ? "  ·  " : "", entry->value);
+      if (g_strv_contains (summary_keys, entry->key))
+        g_string_append_printf (summary, "%s%s", summary->len > 0 ? SEPARATOR : "", entry->value);
     }
   return g_string_free (summary, FALSE);
 }

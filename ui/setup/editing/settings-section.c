@@ -171,10 +171,8 @@ build_form (gpointer data)
     18, PP_CHILDREN (pp_part_lazy (build_testing, self->draft), pp_part_lazy (build_printing, self->draft)));
   GtkWidget *right = pp_part_down (
     18, PP_CHILDREN (pp_part_lazy (build_report, self), pp_part_lazy (build_factory, self->draft)));
-  GtkWidget *columns = pp_part_across (18, PP_CHILDREN (left, right));
 
-  gtk_box_set_homogeneous (GTK_BOX (columns), TRUE);
-  return pp_part_form (columns);
+  return pp_part_form (pp_part_columns (18, PP_CHILDREN (left, right)));
 }
 
 GtkWidget *

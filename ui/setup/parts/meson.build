@@ -1,4 +1,5 @@
 ui_sources += files(
   'parts.c',
   'point-map.c',
+  'rows.c',
 )

@@ -125,6 +125,18 @@ pp_part_lazy (PpPartBuilder build, gpointer data)
   return place;
 }
 
+/* Not a box, which asks each wrapping label how wide it must be for a given height. A label finds that by
+ * laying out its text again and again. */
+GtkWidget *
+pp_part_columns (int spacing, GtkWidget *const *children)
+{
+  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", spacing, "column-homogeneous", TRUE, NULL);
+
+  for (int i = 0; children[i] != NULL; i++)
+    gtk_grid_attach (GTK_GRID (grid), children[i], i, 0, 1, 1);
+  return grid;
+}
+
 GtkWidget *
 pp_part_form (GtkWidget *child)
 {
@@ -160,39 +172,6 @@ pp_part_button (const char *mnemonic, GCallback handler, gpointer receiver)
   forget_raw_label (GTK_ACCESSIBLE (button));
   pp_signal_forward (button, "clicked", handler, receiver);
   return button;
-}
-
-GtkWidget *
-pp_part_group (const char *title)
-{
-  g_autofree char *markup = g_markup_escape_text (title != NULL ? title : "", -1);
-
-  return g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", markup, NULL);
-}
-
-GtkWidget *
-pp_part_row (const char *title, const char *subtitle, GtkWidget *control)
-{
-  AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "focusable", FALSE, NULL);
-
-  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), title);
-  adw_action_row_set_subtitle (row, subtitle != NULL ? subtitle : "");
-  if (control != NULL)
-    {
-      gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
-      adw_action_row_add_suffix (row, GTK_IS_BUTTON (control) ? pp_part_described (control, title)
-                                                              : pp_part_named (control, title));
-    }
-  return GTK_WIDGET (row);
-}
-
-GtkWidget *
-pp_part_add_row (GtkWidget *group, const char *title, const char *subtitle, GtkWidget *control)
-{
-  GtkWidget *row = pp_part_row (title, subtitle, control);
-
-  adw_preferences_group_add (ADW_PREFERENCES_GROUP (group), row);
-  return row;
 }
 
 GtkWidget *

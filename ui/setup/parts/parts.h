@@ -19,6 +19,9 @@ GtkWidget *pp_part_across (int spacing, GtkWidget *const *children);
 GtkWidget *pp_part_down (int spacing, GtkWidget *const *children);
 GtkWidget *pp_part_spacer (void);
 
+/* Side by side, and equally wide. */
+GtkWidget *pp_part_columns (int spacing, GtkWidget *const *children);
+
 /* Each returns the widget that it was given. */
 GtkWidget *pp_part_styled (GtkWidget *widget, const char *style);
 GtkWidget *pp_part_named (GtkWidget *widget, const char *accessible_name);
