@@ -43,14 +43,16 @@ search (Desk *desk, const char *keys)
   desk_scan (keys);
 }
 
-/* In a file dialog whose name field has the focus. */
+/* In a file dialog whose name field has the focus. It ignores an Enter that comes too soon after the name. */
 static void
-type_path (const char *path)
+type_path (Desk *desk, const char *path)
 {
-  g_autofree char *keys = g_strconcat (path, "\n", NULL);
+  g_autofree char *typed = g_strdup_printf ("=\\Q%s\\E\\|focused", path);
 
   desk_press ("ctrl+a");
-  desk_scan (keys);
+  desk_scan (path);
+  see (desk, typed);
+  desk_press ("Return");
 }
 
 static char *
@@ -61,7 +63,7 @@ save_as (Desk *desk, const char *offered, const char *name)
   char *path = scratch_path (name);
 
   see (desk, field);
-  type_path (path);
+  type_path (desk, path);
   see (desk, toast);
   return path;
 }
@@ -69,9 +71,9 @@ save_as (Desk *desk, const char *offered, const char *name)
 static void
 open_file (Desk *desk, const char *path)
 {
-  see (desk, "button.*\\|_?Open(\\|disabled)?$");
+  see (desk, "button.*_Open");
   desk_press ("ctrl+l");
-  type_path (path);
+  type_path (desk, path);
 }
 
 static char *
@@ -105,7 +107,7 @@ filters_narrow_the_list_the_statistics_and_the_export (void **state)
   see (desk, "Simulated attempts that are left out: 2");
 
   press (desk, "What If");
-  desk_click (desk, "Luminance, Minimum=800");
+  desk_click (desk, "Center luminance, Minimum=800");
   desk_press ("ctrl+a");
   desk_scan ("707\n");
   /* U10 and U15 would pass at once. */
@@ -177,8 +179,10 @@ files_open_and_a_bad_one_says_why (void **state)
 {
   Desk *desk = *state;
   g_autofree char *recording = write_recording ();
-  g_autofree char *colors =
-    scratch_file ("colors.csv", "color,x,y,Y\nwhite,0.285,0.3,612\nblack,0.28,0.29,0.12\n");
+  g_autofree char *colors = scratch_file (
+    "colors.csv",
+    "color,x,y,Y\nwhite,0.285,0.3,612\nblack,0.28,0.29,0.12\n"
+    "gray 256/1023,0.285,0.3,29.2\ngray 512/1023,0.285,0.3,133.6\ngray 768/1023,0.285,0.3,325.8\n");
   g_autofree char *letter = scratch_file ("letter.csv", "Dear <b>engineer,\nthere are no numbers here.\n");
 
   open_page (desk);
@@ -190,6 +194,7 @@ files_open_and_a_bad_one_says_why (void **state)
   press (desk, "Open File…");
   open_file (desk, colors);
   see (desk, "\\|5100$");
+  see (desk, "button.*\\|Gamma$");
   press (desk, "Judge by a model");
   press (desk, DESK_MODEL);
   see (desk, "\\|The file’s verdict\\|FAIL$");

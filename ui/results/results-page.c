@@ -149,15 +149,18 @@ top_bar_new (PpResultsPage *self)
                     self->export_button));
 }
 
+/* The window's stack moves the focus after it has mapped the page. */
 static gboolean
-show_first_view (GtkWidget *page, GdkFrameClock *clock, gpointer unused)
+finish_showing (GtkWidget *page, GdkFrameClock *clock, gpointer unused)
 {
   PpResultsPage *self = (PpResultsPage *) page;
 
-  if (gtk_widget_get_width (self->view_box) == 0)
+  if (self->views[UNITS] == NULL && gtk_widget_get_width (self->view_box) == 0)
     return G_SOURCE_CONTINUE;
   if (self->views[UNITS] == NULL)
     on_view_chosen (self, UNITS);
+  if (gtk_widget_get_mapped (self->filter_bar))
+    pp_filter_bar_focus_search (self->filter_bar);
   return G_SOURCE_REMOVE;
 }
 
@@ -176,9 +179,8 @@ on_map (PpResultsPage *self)
                          G_CALLBACK (on_settings_changed), self);
       on_settings_changed (self);
       add_shortcuts (self);
-      gtk_widget_add_tick_callback (GTK_WIDGET (self), show_first_view, NULL, NULL);
     }
-  pp_filter_bar_focus_search (self->filter_bar);
+  gtk_widget_add_tick_callback (GTK_WIDGET (self), finish_showing, NULL, NULL);
 }
 
 GtkWidget *

@@ -61,7 +61,6 @@ browsing (void **state)
   Desk *desk = *state;
   g_auto (Laps) laps = { 0 };
   g_autofree char *table = scratch_path ("all.csv");
-  g_autofree char *keys = g_strconcat (table, "\n", NULL);
 
   fill_store (desk);
   laps_init (&laps);
@@ -84,10 +83,11 @@ browsing (void **state)
 
   screen_press (desk->pid, "Clear the filters");
   desk_press ("ctrl+e");
-  screen_press (desk->pid, "button.*\\|Save…");
+  screen_press (desk->pid, "button.*Save…");
   screen_wait_for (desk->pid, "=results\\.csv\\|focused");
   desk_press ("ctrl+a");
-  desk_scan (keys);
+  desk_scan (table);
+  desk_press ("Return");
   laps_begin (&laps);
   assert_true (wait_until (is_written, table));
   end_phase (desk, &laps, "Exporting them", "button.*Export…");

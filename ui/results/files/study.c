@@ -46,10 +46,51 @@ load_recording (PpFileStudy *self, const PpProgress *progress, GError **error)
   return !g_cancellable_set_error_if_cancelled (progress->cancellable, error);
 }
 
-static gboolean
-load_colors (PpFileStudy *self, GError **error)
+static void
+add_reading (PpRecord *record, const PpPatch *patch, PpReadingKind kind)
 {
-  self->colors = pp_color_analysis_load (self->path, self->model, error);
+  double full = pp_full_code (record->bits);
+  PpRgb color = { (int) lround (patch->rgb.r * full), (int) lround (patch->rgb.g * full),
+                  (int) lround (patch->rgb.b * full) };
+  PpReading *reading =
+    pp_measurements_reading (record->measurements, pp_pattern_plain (color), PP_CENTER, kind);
+
+  if (reading->done)
+    return;
+  reading->done = TRUE;
+  reading->xyz = patch->xyz;
+  reading->meter = g_strdup ("file");
+  if (kind == PP_READING_SPECTRUM)
+    reading->spectrum = g_memdup2 (patch->spectrum, sizeof (PpSpectrum));
+}
+
+/* The analysis keeps only what its items used. Relative readings are left out, since the axes have units. */
+static void
+add_curves (PpRecord *record, const PpPatchSet *patches)
+{
+  static const PpPatchRgb colors[] = { { 1, 1, 1 }, { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } };
+
+  for (guint i = 0; patches->is_absolute && i < patches->patches->len; i++)
+    {
+      const PpPatch *patch = patches->patches->pdata[i];
+
+      if (patch->rgb.r == patch->rgb.g && patch->rgb.g == patch->rgb.b && pp_patch_is_at_center (patch))
+        add_reading (record, patch, PP_READING_COLOR);
+    }
+  for (gsize i = 0; patches->is_absolute && i < G_N_ELEMENTS (colors); i++)
+    {
+      const PpPatch *patch = pp_patch_set_find (patches, colors[i], NULL);
+
+      if (patch != NULL && patch->spectrum != NULL)
+        add_reading (record, patch, PP_READING_SPECTRUM);
+    }
+}
+
+static gboolean
+load_colors (PpFileStudy *self, const PpPatchSet *patches, GError **error)
+{
+  self->kind = PP_FILE_COLORS;
+  self->colors = pp_color_analysis_new (patches, self->model, error);
   if (self->colors == NULL)
     return FALSE;
 
@@ -57,7 +98,6 @@ load_colors (PpFileStudy *self, GError **error)
   GPtrArray *no_items = record->items;
   PpMeasurements *no_measurements = record->measurements;
 
-  self->kind = PP_FILE_COLORS;
   record->serial = g_strdup (self->name);
   record->bits = self->model != NULL ? self->model->geometry.bits : BITS_WITHOUT_MODEL;
   record->active_width_mm = self->model != NULL ? self->model->geometry.width_mm : NAN;
@@ -66,6 +106,7 @@ load_colors (PpFileStudy *self, GError **error)
   record->measurements = self->colors->measurements;
   self->colors->items = no_items;
   self->colors->measurements = no_measurements;
+  add_curves (record, patches);
   return TRUE;
 }
 
@@ -76,8 +117,6 @@ pp_file_study_load (PpErrandContext *context, gpointer study, GError **error)
   g_autoptr (GError) no_colors = NULL;
   g_autoptr (GError) no_recording = NULL;
 
-  if (self->kind == PP_FILE_COLORS)
-    return load_colors (self, error);
   if (self->kind == PP_FILE_RECORDING)
     return load_recording (self, context->progress, error);
 
@@ -85,10 +124,9 @@ pp_file_study_load (PpErrandContext *context, gpointer study, GError **error)
   g_autoptr (PpPatchSet) patches = pp_patch_set_load (self->path, &no_colors);
 
   if (patches != NULL)
-    {
-      self->kind = PP_FILE_COLORS;
-      return load_colors (self, error);
-    }
+    return load_colors (self, patches, error);
+  if (self->kind == PP_FILE_COLORS)
+    return pp_fail (error, PP_ERROR_INPUT, "%s", no_colors->message);
   if (load_recording (self, context->progress, &no_recording))
     return TRUE;
   if (!pp_error_is_cancelled (no_recording) && !g_str_equal (no_colors->message, no_recording->message))

@@ -3,6 +3,8 @@
 #include "core/base/error.h"
 #include "core/text/table.h"
 
+#include <math.h>
+
 #define MOST_HEADINGS 64
 
 static void
@@ -25,7 +27,30 @@ pp_sample_new (PpAttempts attempts)
   return self;
 }
 
-/* Where no column is named, it takes the one headed "value", or else the last that holds numbers. */
+static gboolean
+has_fractions (const PpTable *table, int column)
+{
+  const PpRow *row;
+  double value;
+
+  for (int place = 0; (row = pp_table_peek (table, place)) != NULL; place++)
+    if (pp_table_parse_number (table, pp_row_get_cell (row, column), &value) && value != round (value))
+      return TRUE;
+  return FALSE;
+}
+
+/* How much a column looks like measurements, and not like the numbers of samples. */
+static int
+rate_column (const PpTable *table, int column, const char *heading)
+{
+  g_autofree char *simple = pp_table_simplify_heading (heading);
+
+  if (g_str_equal (simple, "value"))
+    return 3;
+  return pp_table_is_numeric (table, column) ? 1 + has_fractions (table, column) : 0;
+}
+
+/* Where no column of values is named, it guesses one. */
 static gboolean
 read_headings (PpSample *self, GError **error)
 {
@@ -34,21 +59,20 @@ read_headings (PpSample *self, GError **error)
   int place = table != NULL ? pp_table_get_headings_place (table) : 0;
   const PpRow *row = place != 0 ? pp_table_peek (table, place) : NULL;
   const char *guess = "value";
+  int best = 1;
 
   if (table == NULL)
     return FALSE;
-
-  gboolean has_value = pp_table_find_column (table, guess, &(int){ 0 }, NULL);
-
   for (guint i = 0; row != NULL && i < MIN (row->n_cells, MOST_HEADINGS); i++)
     {
-      g_autofree char *simple = pp_table_simplify_heading (row->cells[i]);
+      int rating = rate_column (table, (int) i, row->cells[i]);
 
       if (*row->cells[i] == '\0')
         continue;
       g_strv_builder_add (headings, row->cells[i]);
-      if (has_value ? g_str_equal (simple, "value") : pp_table_is_numeric (table, (int) i))
+      if (rating >= best)
         guess = row->cells[i];
+      best = MAX (best, rating);
     }
   self->headings = g_strv_builder_end (headings);
   if (self->value_column == NULL)

@@ -165,11 +165,12 @@ on_close_waveform (PpRecordView *self)
   gtk_widget_grab_focus (GTK_WIDGET (pp_plot_card_get_area (self->plot)));
 }
 
-/* The usual plots stay on offer, and say so when the record has nothing for them. */
+/* The usual plots stay on offer, and say so when a stored record has nothing for them. A file's has no uuid.
+ */
 static gboolean
 is_offered (const PpRecord *record, guint tab)
 {
-  if (tab == VIEWING_ANGLE || tab == WARM_UP)
+  if (tab == VIEWING_ANGLE || tab == WARM_UP || (record->uuid == NULL && (tab == GAMMA || tab == SPECTRUM)))
     return pp_plot_has_curves (plots[tab].make (record));
   return record->uuid != NULL || (tab != GRAY_TO_GRAY && tab != TIMELINE && tab != NOTES);
 }
