@@ -7,6 +7,9 @@
 #define SHARE_OF_STEP 0.1
 #define SHARE_OF_LEVEL 0.03
 
+/* Of the step. Two codes that are closer than this are one picture. */
+#define SAME_LEVEL_SHARE 0.001
+
 /* A shortfall shortens an exponential's time by four times its share. */
 #define CREEP_SHARE 0.003
 #define SMALLER_STEP 0.35
@@ -57,6 +60,8 @@ fits (const PpLadder *self, int code, double level, double step)
       double allowed = SHARE_OF_STEP * fmax (step, fabs (known->step)) + SHARE_OF_LEVEL * fabs (known->level);
 
       if ((code >= known->code && above < -allowed) || (code <= known->code && above > allowed))
+        return FALSE;
+      if (code != known->code && fabs (above) < SAME_LEVEL_SHARE * fmin (step, fabs (known->step)))
         return FALSE;
     }
   return TRUE;

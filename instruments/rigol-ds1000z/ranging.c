@@ -75,6 +75,19 @@ frame_close_up (const PpWaveform *capture, double code_v)
   };
 }
 
+/* Settings are not acknowledged, but the smallest change between samples shows the scale that was in force.
+ */
+static gboolean
+is_coarser_than (const PpWaveform *capture, PpScopeRange range)
+{
+  double finest_v = INFINITY;
+
+  for (gsize i = 1; i < capture->n_samples; i++)
+    if (capture->samples[i] != capture->samples[i - 1])
+      finest_v = fmin (finest_v, fabsf (capture->samples[i] - capture->samples[i - 1]));
+  return isfinite (finest_v) && finest_v > 1.5 * range.volts_per_division / DS1000Z_CODES_PER_DIVISION;
+}
+
 gboolean
 pp_ranging_accept (PpRanging *self, const PpWaveform *capture)
 {
@@ -85,8 +98,10 @@ pp_ranging_accept (PpRanging *self, const PpWaveform *capture)
 
   if (self->is_close_up)
     {
+      gboolean as_asked = !capture->clipped && !is_coarser_than (capture, self->next);
+
       pp_ranging_reset (self);
-      return !capture->clipped;
+      return as_asked;
     }
   if (capture->clipped)
     {

@@ -35,8 +35,15 @@ status_json_pdf_and_export_give_one_verdict (void **state)
 {
   g_autofree char *db = scratch_path ("one.db");
   g_autofree char *pdf = scratch_path ("one.pdf");
-  g_autoptr (Outcome) run = run_cli ("run", MODEL, "--serial", "../<b>#1 面板", "--virtual=dim:5", "--fast",
-                                     "--db", db, "--pdf", pdf, "--json");
+
+  /* See tests/reports/lsan.supp, on Chinese text. */
+  g_setenv ("ASAN_OPTIONS", "fast_unwind_on_malloc=0:malloc_context_size=14", TRUE);
+
+  g_autoptr (Outcome) run = run_cli ("run", MODEL, "--serial", "../<b>#1 面板", "--virtual=dim:5", "--plan",
+                                     "quick", "--fast", "--db", db, "--pdf", pdf, "--json");
+
+  g_unsetenv ("ASAN_OPTIONS");
+
   g_autoptr (Outcome) export = run_cli ("export", "--db", db, "--format", "json", "--output", "-");
   g_autofree char *page = pdf_text (pdf);
   JsonObject *luminance = json_item (run->json, "luminance");

@@ -1,4 +1,6 @@
 #include "core/sequencer/route.h"
+#include "core/waveform/packed.h"
+#include "core/waveform/response.h"
 #include "tests/sequencer/toy-bench.h"
 #include "tests/support/line.h"
 
@@ -114,19 +116,34 @@ a_lost_picture_is_sent_again (void **state)
 }
 
 static void
-light_that_lags_the_pictures_is_never_judged (void **state)
+assert_edges_are_those_asked_for (const PpRecord *record)
 {
-  const guint starts[] = { 1, 30 };
+  for (guint i = 0; i < record->measurements->transitions->len; i++)
+    {
+      const PpTransition *transition = record->measurements->transitions->pdata[i];
+      PpEdge edge;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (starts); i++)
+      assert_true (pp_waveform_retime (transition->waveform, PP_THRESHOLDS_10_90, &edge, NULL));
+      assert_near (edge.level_before, toy_level (transition->from_code), 0.003);
+      assert_near (edge.level_after, toy_level (transition->to_code), 0.003);
+    }
+}
+
+/* Sending a pair again can bring its true edge, so the run may still be judged. */
+static void
+light_that_lags_the_pictures_lends_no_pair_anothers_edge (void **state)
+{
+  for (int i = 0; i < 4; i++)
     {
       Toy toy = toy_with (exponential);
 
-      toy.lag_from = starts[i];
+      toy.lag_from = i < 2 ? 1 : 30;
+      toy.in_volts = i % 2;
 
       g_autoptr (PpRecord) record = toy_test (&toy);
 
-      assert_verdict (record, PP_VERDICT_ERROR);
+      if (record->verdict != PP_VERDICT_ERROR)
+        assert_edges_are_those_asked_for (record);
     }
 }
 
@@ -165,7 +182,7 @@ main (void)
     cmocka_unit_test (a_jittery_or_slow_generator_changes_no_time),
     cmocka_unit_test (a_meter_with_little_memory_still_times_every_edge),
     cmocka_unit_test (a_lost_picture_is_sent_again),
-    cmocka_unit_test (light_that_lags_the_pictures_is_never_judged),
+    cmocka_unit_test (light_that_lags_the_pictures_lends_no_pair_anothers_edge),
     cmocka_unit_test (all_pairs_form_one_chain_of_rises_and_falls_in_turn),
   };
 

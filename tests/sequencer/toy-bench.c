@@ -27,6 +27,12 @@ typedef struct
   gsize n_samples;
 } Rig;
 
+double
+toy_level (int code)
+{
+  return DARK_OFFSET + pow (code / 1023.0, 2.4);
+}
+
 static double
 now_ms (const Rig *rig)
 {
@@ -37,7 +43,7 @@ static gboolean
 show (PpInstrument *instrument, const PpPicture *picture, GCancellable *cancellable, GError **error)
 {
   Rig *rig = (Rig *) instrument;
-  double level = pow (picture->background.green / 1023.0, 2.4);
+  double level = toy_level (picture->background.green) - DARK_OFFSET;
 
   g_array_append_val (rig->asked, level);
   if (rig->toy->lag_from > 0 && rig->asked->len >= rig->toy->lag_from && rig->asked->len > 2)
@@ -128,7 +134,8 @@ make_bench (const Toy *toy, PpClock *clock)
                 g_array_new (FALSE, FALSE, sizeof (Change)) };
   rig->instrument.can = (PpCapabilities){ .max_signal_pixels = 4096,
                                           .sample_rate_hz = toy->sample_rate_hz,
-                                          .max_samples = toy->max_samples };
+                                          .max_samples = toy->max_samples,
+                                          .samples_in_cd_m2 = !toy->in_volts };
   bench->simulated = TRUE;
   bench->latency_ms = 34;
   pp_bench_set_generator (bench, &rig->instrument);

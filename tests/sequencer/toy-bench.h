@@ -12,6 +12,7 @@ typedef struct
   double showing_ms;  /* how long the generator takes over a picture */
   guint lost_picture; /* counted from 1; it is acknowledged and never shown */
   guint lag_from;     /* from this picture on, each is shown only when the second after it is sent */
+  gboolean in_volts;  /* as from a scope, which records each transition apart */
   double sample_rate_hz;
   gsize max_samples;
 } Toy;
@@ -21,3 +22,6 @@ PpRecord *toy_test (const Toy *toy);
 
 /* The 10 to 90 % time of its shape. */
 double toy_true_ms (const Toy *toy);
+
+/* What its meter reads on a settled gray. */
+double toy_level (int code);

@@ -74,7 +74,8 @@ window_launcher_new (GSubprocessFlags flags)
 {
   GSubprocessLauncher *launcher = g_subprocess_launcher_new (flags);
   const char *given = g_getenv ("ASAN_OPTIONS");
-  g_autofree char *options = g_strconcat (given != NULL ? given : "", ":detect_leaks=0", NULL);
+  g_autofree char *options =
+    g_strconcat (given != NULL ? given : "", ":detect_leaks=0:malloc_context_size=2", NULL);
 
   g_subprocess_launcher_setenv (launcher, "ASAN_OPTIONS", options, TRUE);
   return launcher;

@@ -28,11 +28,12 @@ wait_until (gboolean (*condition) (gconstpointer data), gconstpointer data)
 {
   gint64 deadline = g_get_monotonic_time () + DEADLINE_S * G_TIME_SPAN_SECOND;
 
-  while (!condition (data))
+  for (gint64 start = g_get_monotonic_time (); !condition (data); start = g_get_monotonic_time ())
     {
       if (g_get_monotonic_time () > deadline)
         return FALSE;
-      g_usleep (POLL_US);
+      /* The window answers each look itself, so it is left at least half its time. */
+      g_usleep ((gulong) CLAMP (g_get_monotonic_time () - start, POLL_US, 8 * POLL_US));
       while (g_main_context_iteration (NULL, FALSE))
         ;
     }
