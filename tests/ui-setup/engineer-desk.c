@@ -56,6 +56,18 @@ open_set_up (Desk *desk)
   screen_wait_for (desk->pid, "\\|Gray-to-gray worst\\|Guard band=");
 }
 
+/* Both keys come at once, so that the Models section is not built on the way. It would double what each
+ * reading of the screen costs. */
+void
+open_section (Section section)
+{
+  g_autofree char *command = g_strdup_printf ("xdotool sleep 0.25 key --delay 0 alt+3 ctrl+%d", section);
+  int status = -1;
+
+  assert_true (g_spawn_command_line_sync (command, NULL, NULL, &status, NULL));
+  assert_int_equal (status, 0);
+}
+
 void
 type_password (const Desk *desk, const char *password)
 {
@@ -105,6 +117,6 @@ open_with_fixture (Desk *desk, const char *cli_program)
                                   "--station-out", station, NULL);
   assert_true (wait_until (file_exists, station));
   desk_open (desk, "--station", station, NULL);
-  open_set_up (desk);
+  open_section (GUIDED_STEPS);
   unlock (desk);
 }

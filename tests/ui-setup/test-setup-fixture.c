@@ -29,7 +29,6 @@ a_lone_probe_is_zeroed_and_corrected_and_edits_are_not_dropped_unasked (void **s
   const char *coil = "^text\\|relays\\|Coil for the signal";
 
   open_with_fixture (desk, cli_program);
-  show_section (desk, "Guided steps");
   press (desk, "Zero");
   screen_wait_for (desk->pid, "\\|Zeroed$");
   import_correction (desk);
@@ -57,9 +56,8 @@ an_open_cell_gets_its_backlight_reference (void **state)
 
   set_password (desk);
   desk_launch (desk, (const char *[]){ "--virtual", "--fast", "--model", "V500DJ6-QE1", NULL });
-  screen_wait_for (desk->pid, "Serial number=");
-  desk_show_page (desk, "Set-up");
-  show_section (desk, "Guided steps");
+  screen_wait_for (desk->pid, "Serial number=\\|focused");
+  open_section (GUIDED_STEPS);
   screen_wait_for (desk->pid, "None yet, and this model needs one");
   unlock (desk);
   press (desk, "Measure");
@@ -83,7 +81,6 @@ the_stage_is_jogged_and_taught (void **state)
   if (!full_tests_wanted ())
     skip ();
   open_with_fixture (desk, cli_program);
-  show_section (desk, "Guided steps");
   press (desk, "Teach");
   for (int corner = 0; corner < 3; corner++)
     {

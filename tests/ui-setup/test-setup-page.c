@@ -65,8 +65,7 @@ a_setting_is_locked_and_its_change_is_logged (void **state)
 
   set_password (desk);
   desk_open (desk, "--virtual", NULL);
-  open_set_up (desk);
-  show_section (desk, "Settings");
+  open_section (SETTINGS);
   screen_wait_for (desk->pid, "\\|Stop at the first failure\\|disabled");
   retype (desk, "^text\\|\\|Retest limit", "7");
   screen_wait_for (desk->pid, "\\|Retest limit=.*\\|focused");
@@ -153,8 +152,7 @@ the_live_view_reads_the_pattern_and_frees_the_station (void **state)
   Desk *desk = *state;
 
   desk_open (desk, "--virtual", "--fast", "--plan", "static", NULL);
-  open_set_up (desk);
-  show_section (desk, "Live view");
+  open_section (LIVE_VIEW);
   press (desk, "Start");
   screen_wait_for (desk->pid, "^label\\|Luminance, cd/m.+\\|(9[5-9]|10[0-4])[0-9]\\.[0-9]$");
   screen_press (desk->pid, "^push button\\|\\|Red$");
@@ -175,8 +173,7 @@ an_idle_live_view_stops_by_itself (void **state)
 
   write_impatient_model (desk);
   desk_open (desk, "--virtual", "--fast", NULL);
-  open_set_up (desk);
-  show_section (desk, "Live view");
+  open_section (LIVE_VIEW);
   press (desk, "Start");
   screen_wait_for (desk->pid, "does not burn in");
 }
@@ -188,8 +185,7 @@ a_guided_step_needs_the_password_and_is_logged (void **state)
 
   set_password (desk);
   desk_open (desk, "--virtual", "--fast", NULL);
-  open_set_up (desk);
-  show_section (desk, "Guided steps");
+  open_section (GUIDED_STEPS);
   press (desk, "Check");
   screen_wait_for (desk->pid, "\\|Guidance\\|Done");
   screen_wait_for (desk->pid, "\\|Zero(\\|focused)?$");

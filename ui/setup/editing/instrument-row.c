@@ -288,7 +288,11 @@ pp_instrument_row_new (PpDraft *draft, const PpIniGroup *group)
   g_signal_connect (self, "notify::expanded", G_CALLBACK (follow_draft), NULL);
   pp_signal_forward (draft, "changed", G_CALLBACK (follow_draft), self);
   follow_draft (self);
-  adw_expander_row_set_expanded (ADW_EXPANDER_ROW (self), gtk_widget_get_visible (self->warning));
+
+  gboolean just_added = self->kind != NULL && pp_draft_holds_work (draft) && group->entries->len == 1;
+
+  adw_expander_row_set_expanded (ADW_EXPANDER_ROW (self),
+                                 just_added || gtk_widget_get_visible (self->warning));
   return GTK_WIDGET (self);
 }
 
