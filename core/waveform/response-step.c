@@ -109,7 +109,7 @@ condense (const PpWaveform *capture, const double *level_after, PpEdge *edge)
   PpTiming timing = time_only_step (capture, options, &curve);
 
   *edge = timing.edge;
-  if (isnan (edge->time_ms) || capture->n_samples <= PP_RESPONSE_CONDENSED_SAMPLES)
+  if (curve == NULL || isnan (edge->time_ms) || capture->n_samples <= PP_RESPONSE_CONDENSED_SAMPLES)
     return thin_out (capture);
 
   PpWaveform part = crop (curve, &timing);

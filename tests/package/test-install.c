@@ -8,8 +8,8 @@ shell (const char *script)
   g_autofree char *home = scratch_path ("home");
   g_autofree char *home_variable = g_strconcat ("HOME=", home, NULL);
   g_autofree char *prefix_variable = g_strconcat ("PREFIX=", prefix, NULL);
-  const char *environment[] = { "PATH=/usr/bin:/bin", "BUILD=" PP_BUILD_DIR, "ASAN_OPTIONS=detect_leaks=0",
-                                home_variable,        prefix_variable,       NULL };
+  const char *environment[] = { "PATH=/usr/bin:/bin", ("BUILD=" PP_BUILD_DIR), "ASAN_OPTIONS=detect_leaks=0",
+                                home_variable,        prefix_variable,         NULL };
   const char *arguments[] = { "/bin/bash", "-euc", script, NULL };
   g_autofree char *errors = NULL;
   char *output = NULL;

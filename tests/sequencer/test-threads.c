@@ -5,7 +5,14 @@
 #include <pthread.h>
 #include <semaphore.h>
 
-/* POSIX threads, because ThreadSanitizer cannot see GLib's own locks. */
+/* ThreadSanitizer cannot see GLib's own locks. So what GLib does inside is left out, and the threads are
+ * POSIX's. */
+const char *
+__tsan_default_suppressions (void)
+{
+  return "called_from_lib:libglib-2.0.so\n";
+}
+
 typedef struct
 {
   Line *line;

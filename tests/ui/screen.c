@@ -33,7 +33,7 @@ wait_until (gboolean (*condition) (gconstpointer data), gconstpointer data)
       if (g_get_monotonic_time () > deadline)
         return FALSE;
       /* The window answers each look itself, so it is left at least half its time. */
-      g_usleep ((gulong) CLAMP (g_get_monotonic_time () - start, POLL_US, 8 * POLL_US));
+      g_usleep ((gulong) CLAMP (g_get_monotonic_time () - start, POLL_US, (gint64) 8 * POLL_US));
       while (g_main_context_iteration (NULL, FALSE))
         ;
     }

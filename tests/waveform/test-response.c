@@ -200,8 +200,11 @@ an_edge_that_never_settles_has_no_time (void **state)
   Step step = plain_step (SHAPE_EXPONENTIAL);
 
   step.noise = 0.05;
-  for (step.time_ms = 80; step.time_ms < 700; step.time_ms *= 2)
-    assert_refused (edge_of (&step), "unsettled");
+  for (int time_ms = 80; time_ms < 700; time_ms *= 2)
+    {
+      step.time_ms = time_ms;
+      assert_refused (edge_of (&step), "unsettled");
+    }
 }
 
 static void
