@@ -31,8 +31,9 @@ pp_parts_instruments (PpPage *page, const PpRecord *record)
       g_autofree char *text = *instrument->identity != '\0'
                                 ? g_strdup (instrument->identity)
                                 : g_strdup_printf ("%s · %s", instrument->driver, instrument->link);
+      g_autofree char *title = pp_phrase_translate (instrument->title);
 
-      draw_entry (page, 0.21, style, instrument->title, text);
+      draw_entry (page, 0.21, style, title, text);
       page->y += 0.5;
     }
 }

@@ -1,5 +1,6 @@
 #include "ui/setup/bench/guide.h"
 
+#include "core/base/phrase.h"
 #include "ui/setup/parts/parts.h"
 #include "ui/setup/parts/point-map.h"
 
@@ -29,8 +30,10 @@ static const struct
 };
 
 static void
-instruct (PpGuide *self, const char *text, const char *tone)
+instruct (PpGuide *self, const char *english, const char *tone)
 {
+  g_autofree char *text = english != NULL ? pp_phrase_translate (english) : NULL;
+
   gtk_label_set_text (GTK_LABEL (self->instruction), text);
   pp_part_set_tone (self->instruction, tone);
 }

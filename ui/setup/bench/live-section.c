@@ -7,6 +7,7 @@
 #include "ui/setup/parts/parts.h"
 #include "ui/setup/sections.h"
 
+#include "core/base/phrase.h"
 #include <math.h>
 
 typedef struct
@@ -31,8 +32,10 @@ clear (PpLiveSection *self)
 PP_DEFINE_BIN (PpLiveSection, pp_live_section, clear)
 
 static void
-show_status (PpLiveSection *self, const char *text, const char *tone)
+show_status (PpLiveSection *self, const char *english, const char *tone)
 {
+  g_autofree char *text = english != NULL ? pp_phrase_translate (english) : NULL;
+
   gtk_label_set_text (GTK_LABEL (self->status), text);
   pp_part_set_tone (self->status, tone);
   gtk_widget_hide (self->go_on);

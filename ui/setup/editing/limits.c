@@ -38,10 +38,10 @@ describe (const PpLoosening *one)
   g_autofree char *after = pp_document_format_limits (one->after);
 
   if (one->kind == PP_LOOSENING_METHOD)
-    return g_strdup_printf (_ ("%s is measured differently."), one->before->label);
+    return g_strdup_printf (_ ("%s is measured differently."), _ (one->before->label));
   if (one->kind == PP_LOOSENING_REMOVED || !pp_limits_judge_anything (&one->after->limits))
-    return g_strdup_printf (_ ("%s is no longer judged."), one->before->label);
-  return g_strdup_printf (_ ("%s: %s, in place of %s."), one->before->label, after, before);
+    return g_strdup_printf (_ ("%s is no longer judged."), _ (one->before->label));
+  return g_strdup_printf (_ ("%s: %s, in place of %s."), _ (one->before->label), after, before);
 }
 
 char *
@@ -124,8 +124,8 @@ show_item (const Row *row, const PpItemSpec *spec)
 {
   g_autoptr (PpItem) item = pp_item_new (spec->id, spec->label, spec->unit, spec->decimals, spec->limits);
   g_autofree char *name = *spec->unit != '\0'
-                            ? g_strdup_printf ("%s, %s", spec->label, pp_item_unit_symbol (item))
-                            : g_strdup (spec->label);
+                            ? g_strdup_printf ("%s, %s", _ (spec->label), pp_item_unit_symbol (item))
+                            : g_strdup (_ (spec->label));
 
   show_implied (row->fields[MINIMUM], spec->limits.min);
   show_implied (row->fields[MAXIMUM], spec->limits.max);
@@ -134,7 +134,7 @@ show_item (const Row *row, const PpItemSpec *spec)
   gtk_label_set_text (GTK_LABEL (row->name), name);
   gtk_widget_set_tooltip_text (row->name, name);
   for (int i = 0; i < N_FIELDS; i++)
-    pp_part_described (row->fields[i], spec->label);
+    pp_part_described (row->fields[i], _ (spec->label));
 }
 
 static void

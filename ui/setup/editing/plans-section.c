@@ -101,11 +101,11 @@ list_items (PpPlansSection *self)
     {
       const PpItemSpec *spec = model->items->pdata[i];
 
-      add_check (self, self->own_items, (int) i, spec->id, spec->label);
+      add_check (self, self->own_items, (int) i, spec->id, _ (spec->label));
     }
   for (gsize i = 0; methods[i] != NULL; i++)
     if (!uses_method (model, methods[i]))
-      add_check (self, self->other_items, place++, methods[i], pp_method_find (methods[i])->label);
+      add_check (self, self->other_items, place++, methods[i], _ (pp_method_find (methods[i])->label));
 }
 
 static void

@@ -223,7 +223,7 @@ pp_point_map_add_items (PpPointMap *self, const GPtrArray *specs)
       const PpItemSpec *spec = specs->pdata[i];
       guint count = spec->points->len;
       g_autofree char *name =
-        g_strdup_printf (ngettext ("%s: %u point", "%s: %u points", count), spec->label, count);
+        g_strdup_printf (ngettext ("%s: %u point", "%s: %u points", count), _ (spec->label), count);
 
       if (count == 0 || are_same_points (spec->points, center))
         at_center++;
