@@ -48,4 +48,5 @@ if get_option('tests')
   subdir('tests')
 endif
 
-alias_target('programs', cli_program, window_program)
+# All that is installed, without the tests.
+alias_target('programs', cli_program, window_program, manual_pages, translations)

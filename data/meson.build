@@ -7,9 +7,10 @@ install_data('desktop' / application_id + '.svg', install_dir: datadir / 'icons/
 install_data('udev/70-panelproof.rules', install_dir: 'lib/udev/rules.d')
 install_subdir('examples', install_dir: datadir / 'panelproof')
 
+manual_pages = []
 foreach name, program : {'panelproof': window_program, 'panelproof-cli': cli_program}
   install_data('completion/panelproof-cli', rename: name, install_dir: datadir / 'bash-completion/completions')
-  custom_target(
+  manual_pages += custom_target(
     input: 'manual' / name + '.1.in',
     output: name + '.1',
     command: [find_program('manual/write-page'), '@INPUT@', program, meson.project_version()],

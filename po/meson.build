@@ -1,4 +1,4 @@
-import('i18n').gettext('panelproof', install_dir: 'share/locale')
+translations = import('i18n').gettext('panelproof', install_dir: 'share/locale')[0]
 
 # The programs look for their translations above themselves, so the build folder mirrors an installation.
 built_share = meson.project_build_root() / 'share'
