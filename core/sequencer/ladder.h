@@ -14,8 +14,8 @@ void pp_ladder_forget (PpLadder *self);
  * asked for. One that fits joins the ladder. */
 gboolean pp_ladder_accept (PpLadder *self, PpPair pair, const PpEdge *edge);
 
-/* Whether large steps stop short of the levels that small steps reach. The light then creeps on too slowly for
- * one short recording to show it, and the times have come out too short. */
+/* Whether large steps stop short of the levels that small steps reach. The light then creeps on too slowly
+ * for one short recording to show it, and the times have come out too short. */
 gboolean pp_ladder_shows_creep (const PpLadder *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpLadder, pp_ladder_free)

@@ -46,7 +46,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trials, clear_trials)
 static double
 show (Trials *self, PpRgb color)
 {
-  PpFrame frame = { .raster = { { color.red / self->full_code, color.green / self->full_code, color.blue / self->full_code } } };
+  PpFrame frame = { .raster = { { color.red / self->full_code, color.green / self->full_code,
+                                  color.blue / self->full_code } } };
 
   pp_virtual_panel_show (self->panel, &frame, self->now_us);
   self->now_us += REST_US;

@@ -4,8 +4,10 @@
 #include "core/record/record.h"
 #include "instruments/virtual/unit.h"
 
-/* Each time that a still pattern is shown: a frame and a half, settling to 0.1 % and the slowest reading. With `one_probe`, each reading needs its pattern shown anew, but white comes up while the probe travels. */
-double floor_of_stills_s (const PpModel *model, const PpUnit *unit, const PpRecord *record, gboolean one_probe);
+/* Each time that a still pattern is shown: a frame and a half, settling to 0.1 % and the slowest reading.
+ * With `one_probe`, each reading needs its pattern shown anew, but white comes up while the probe travels. */
+double floor_of_stills_s (const PpModel *model, const PpUnit *unit, const PpRecord *record,
+                          gboolean one_probe);
 
 /* For each transition: the time to 99 % in whole frames, and one frame more. */
 double floor_of_transitions_s (const PpModel *model, const PpUnit *unit, const PpRecord *record);
