@@ -42,6 +42,18 @@ read_packet (PpK10 *self, Packet *packet, GCancellable *cancellable, GError **er
   return pp_k10_check_status (self, packet->reading, error);
 }
 
+/* A packet ends in a sample, so only the start of the next shows that the last one was whole. */
+static gboolean
+see_next_packet_begin (PpK10 *self, GCancellable *cancellable, GError **error)
+{
+  PpLink *link = self->dialog.device.link;
+
+  if (!pp_link_fill (link, 4, pp_link_start_wait (link, self->dialog.timeout_ms), cancellable, error))
+    return FALSE;
+  return (link->input->data[0] == 'T' && link->input->data[3] == '2')
+         || pp_link_fail_garbled (link->input->data, 4, error);
+}
+
 /* Lets it find the range for this light, and holds it there. */
 static gboolean
 hold_range (PpK10 *self, GCancellable *cancellable, GError **error)
@@ -125,7 +137,8 @@ pp_k10_finish_stream (PpInstrument *instrument, GCancellable *cancellable, GErro
   g_autoptr (PpWaveform) waveform = pp_waveform_new (self->n_samples, K10_STREAM_HZ);
   double scale = 0;
 
-  if (!read_counts (self, waveform, &scale, cancellable, error) || !stop_stream (self, cancellable, error))
+  if (!read_counts (self, waveform, &scale, cancellable, error)
+      || !see_next_packet_begin (self, cancellable, error) || !stop_stream (self, cancellable, error))
     return NULL;
   for (gsize i = 0; i < waveform->n_samples; i++)
     waveform->samples[i] *= (float) scale;

@@ -146,8 +146,9 @@ a_captured_packet_gives_its_samples_scaled_to_its_luminance (void **state)
   script_expect_hex (rig->link, N5, READING_WITH ("30"));
   script_expect (rig->link, "J7\r", "J7<0>");
   script_expect (rig->link, "J1\r", "J1<0>");
-  script_expect_hex (rig->link, "54 32 0D", PACKET " " PACKET " " PACKET " " PACKET " " PACKET);
-  script_expect_hex (rig->link, N5, "54 80 A3 32");
+  script_expect_hex (rig->link, "54 32 0D",
+                     PACKET " " PACKET " " PACKET " " PACKET " " PACKET " 54 80 A3 32");
+  script_expect_hex (rig->link, N5, "5F 83");
   script_expect (rig->link, "J8\r", "J8<0>");
 
   g_autoptr (PpWaveform) waveform = rig_capture (rig, K10_PACKET_SAMPLES);
