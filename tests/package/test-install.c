@@ -22,12 +22,16 @@ shell (const char *script)
   return output;
 }
 
-/* Moving the tree after it is installed shows that no path is built in. */
+/* Moving the tree after it is installed shows that no path is built in. A real installation's log is kept,
+ * since it may be root's, and uninstalling needs it. */
 static int
 install (void **state)
 {
-  g_free (shell ("meson install -C \"$BUILD\" --no-rebuild --quiet --destdir \"$HOME/stage\"\n"
-                 "mv \"$HOME/stage" PP_PREFIX "\" \"$PREFIX\""));
+  g_free (shell (
+    "log=$BUILD/meson-logs/install-log.txt\n"
+    "if [ -e \"$log\" ]; then mv \"$log\" \"$log.kept\"; trap 'mv -f \"$log.kept\" \"$log\"' EXIT; fi\n"
+    "meson install -C \"$BUILD\" --no-rebuild --quiet --destdir \"$HOME/stage\"\n"
+    "mv \"$HOME/stage" PP_PREFIX "\" \"$PREFIX\""));
   return 0;
 }
 
