@@ -191,13 +191,3 @@ pp_response_time_step_to (const PpWaveform *waveform, PpThresholds thresholds, d
     return refuse (edge, PP_EDGE_UNSETTLED);
   return edge;
 }
-
-PpWaveform *
-pp_response_edge_curve (const PpWaveform *waveform, const PpEdge *edge)
-{
-  PpWaveform span = pp_edge_span (edge, waveform);
-  PpWaveform *curve = NULL;
-
-  time_only_step (&span, (PpTimingOptions){ PP_THRESHOLDS_10_90 }, &curve);
-  return curve;
-}

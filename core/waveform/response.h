@@ -33,8 +33,4 @@ PpEdge pp_response_time_step_to (const PpWaveform *waveform, PpThresholds thresh
  * averaged. */
 PpWaveform *pp_response_condense (const PpWaveform *capture, const PpEdge *edge);
 
-/* For a plot: the light that was timed for an edge of this waveform, over the edge's span and in the same
- * unit, with any ripple divided out. NULL if the edge was refused before there was such a curve. */
-PpWaveform *pp_response_edge_curve (const PpWaveform *waveform, const PpEdge *edge);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpResponse, pp_response_free)

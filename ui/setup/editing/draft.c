@@ -61,13 +61,6 @@ check (PpDraft *self, GError *refusal)
   announce (self);
 }
 
-void
-pp_draft_check_again (PpDraft *self)
-{
-  if (self->path != NULL)
-    check (self, NULL);
-}
-
 static void
 replace_text (PpDraft *self, const char *text)
 {

@@ -27,9 +27,6 @@ void pp_draft_load (PpDraft *self, const char *path, const char *saved, const ch
 /* With no file, there is nothing to edit. */
 void pp_draft_unload (PpDraft *self);
 
-/* For when something that the reader looks at has changed. */
-void pp_draft_check_again (PpDraft *self);
-
 /* These do nothing while locked. A group goes by its title; an empty value removes the key. */
 void pp_draft_set_text (PpDraft *self, const char *text);
 void pp_draft_set_value (PpDraft *self, const char *group, const char *key, const char *value);
