@@ -5,7 +5,11 @@ support_dep = declare_dependency(
     'support',
     'support/check.c',
     'support/line.c',
+    'support/lots.c',
+    'support/postgres-server.c',
     'support/program.c',
+    'support/readers.c',
+    'support/samples.c',
     c_args: [
       '-DPP_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
       '-DPP_CLI_PROGRAM="@0@"'.format(cli_program.full_path()),
@@ -18,32 +22,19 @@ support_dep = declare_dependency(
 test_env = environment({'G_DEBUG': 'fatal-criticals', 'G_SLICE': 'always-malloc'})
 test_env.set(
   'LSAN_OPTIONS',
-  'print_suppressions=0:suppressions="@0@"'.format(meson.current_source_dir() / 'reports' / 'lsan.supp'),
+  'print_suppressions=0:suppressions="@0@"'.format(meson.current_source_dir() / 'support' / 'lsan.supp'),
 )
 
 # Each folder adds its files; each file is one test program.
 test_sources = []
-subdir('analysis')
-subdir('base')
-subdir('cli')
-subdir('color')
-subdir('devices')
-subdir('factory')
-subdir('fixture')
-subdir('fuzz')
-subdir('instruments')
-subdir('package')
+subdir('core')
 subdir('panels')
-subdir('record')
+subdir('instruments')
 subdir('reports')
-subdir('results')
-subdir('sequencer')
-subdir('settings')
-subdir('text')
 subdir('ui')
-subdir('ui-results')
-subdir('ui-setup')
-subdir('waveform')
+subdir('app')
+subdir('package')
+subdir('fuzz')
 subdir('benchmarks')
 
 foreach source : test_sources

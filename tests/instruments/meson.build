@@ -55,3 +55,10 @@ test(
   env: test_env,
   timeout: 300,
 )
+
+test(
+  'test-whole-bench',
+  executable('test-whole-bench', 'test-whole-bench.c', 'figures.c', dependencies: support_dep),
+  env: test_env,
+  timeout: 3600,
+)

@@ -1,8 +1,8 @@
 #include "reports/json-export.h"
 #include "reports/json.h"
-#include "tests/reports/readers.h"
-#include "tests/reports/samples.h"
 #include "tests/support/check.h"
+#include "tests/support/readers.h"
+#include "tests/support/samples.h"
 
 static void
 assert_query (const char *path, const char *expression, const char *expected)

@@ -1,9 +1,9 @@
 #include "core/base/error.h"
 #include "reports/output.h"
 #include "reports/unit-report.h"
-#include "tests/reports/readers.h"
-#include "tests/reports/samples.h"
 #include "tests/support/check.h"
+#include "tests/support/readers.h"
+#include "tests/support/samples.h"
 
 #include <fcntl.h>
 #include <signal.h>

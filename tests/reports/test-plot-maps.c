@@ -1,6 +1,6 @@
 #include "reports/plots/map.h"
-#include "tests/reports/samples.h"
 #include "tests/support/check.h"
+#include "tests/support/samples.h"
 
 static PpPlotMap *
 map_of (PpPlot plot)

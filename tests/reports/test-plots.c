@@ -1,8 +1,8 @@
 #include "reports/drawing/palette.h"
 #include "reports/plots/plot.h"
-#include "tests/reports/readers.h"
-#include "tests/reports/samples.h"
 #include "tests/support/check.h"
+#include "tests/support/readers.h"
+#include "tests/support/samples.h"
 
 #define STYLE ((PpPlotStyle){ .text_size = 12 })
 

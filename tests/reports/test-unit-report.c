@@ -1,7 +1,7 @@
 #include "reports/unit-report.h"
-#include "tests/reports/readers.h"
-#include "tests/reports/samples.h"
 #include "tests/support/check.h"
+#include "tests/support/readers.h"
+#include "tests/support/samples.h"
 
 #include <cairo-pdf.h>
 

@@ -31,3 +31,6 @@ bench_test = executable(
   link_args: '-Wl,--wrap=pp_sensor_read_xyz',
 )
 test('test-window-bench', on_own_display, args: [bench_test, desk_args], kwargs: desk_kwargs)
+
+subdir('results')
+subdir('setup')

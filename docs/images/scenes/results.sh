@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2154
-"$build/tests/ui-results/invent-lot" "$work/results.db"
+"$build/tests/ui/results/invent-lot" "$work/results.db"
 set -- --model S485AJ1-A01 --operator "Day shift" --lot L-0412 --db "$work/results.db" --fast
 cli run --virtual=tinted --serial S485-000121 "$@" >/dev/null 2>&1 || true
 cli run --virtual=slow --serial S485-000122 "$@" >/dev/null 2>&1 || true

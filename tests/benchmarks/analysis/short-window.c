@@ -1,7 +1,7 @@
 /* What it costs to time and pack one transition, against the time that its light takes to record. */
 #include "core/waveform/packed.h"
 #include "core/waveform/response.h"
-#include "tests/waveform/synthetic.h"
+#include "tests/core/waveform/synthetic.h"
 
 #include <stdio.h>
 #include <time.h>

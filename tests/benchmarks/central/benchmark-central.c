@@ -6,8 +6,8 @@
 #include "core/statistics/lot.h"
 #include "core/store/database.h"
 #include "core/store/sync.h"
-#include "tests/factory/server.h"
-#include "tests/factory/stock.h"
+#include "tests/core/store/stock.h"
+#include "tests/support/postgres-server.h"
 
 #include <stdio.h>
 

@@ -1,0 +1,1 @@
+test_sources += files('test-bring-up.c', 'test-run.c')

@@ -1,9 +1,0 @@
-results_page_test = executable(
-  'test-results-page',
-  'test-results-page.c',
-  link_with: [results_stock, report_samples],
-  dependencies: desk_dep,
-)
-test('test-results-page', on_own_display, args: [results_page_test, desk_args], kwargs: desk_kwargs)
-
-executable('invent-lot', 'invent-lot.c', link_with: [results_stock, report_samples], dependencies: support_dep)
