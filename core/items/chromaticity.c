@@ -1,8 +1,16 @@
 /* x and y of full red, green, blue and white at the center, and what follows from them. */
 #include "core/color/temperature.h"
-#include "core/items/methods.h"
+#include "core/items/method.h"
 
 #include <math.h>
+
+enum
+{
+  RED,
+  GREEN,
+  BLUE,
+  WHITE,
+};
 
 static PpPattern
 full_color (const PpEvaluation *evaluation, int color)
@@ -39,28 +47,41 @@ find_chromaticity (PpEvaluation *evaluation, int color, PpXy *chromaticity)
   return pp_evaluation_ready (evaluation);
 }
 
-void
-pp_chromaticity_evaluate (PpEvaluation *evaluation)
+static void
+judge_coordinate (PpEvaluation *evaluation, double coordinate)
 {
-  int variant = evaluation->spec->method->variant;
-  PpXy chromaticity = { NAN, NAN };
-
-  if (!find_chromaticity (evaluation, variant / 2, &chromaticity))
-    return;
-  pp_item_judge (evaluation->item, variant % 2 == 0 ? chromaticity.x : chromaticity.y, PP_BOUND_EXACT);
+  pp_item_judge (evaluation->item, coordinate, PP_BOUND_EXACT);
   if (evaluation->model->under_illuminant_c)
     pp_evaluation_set_detail (evaluation, "under illuminant C");
 }
 
-void
-pp_chromaticity_evaluate_temperature (PpEvaluation *evaluation)
+static void
+evaluate_x (PpEvaluation *evaluation)
+{
+  PpXy chromaticity = { NAN, NAN };
+
+  if (find_chromaticity (evaluation, evaluation->spec->method->variant, &chromaticity))
+    judge_coordinate (evaluation, chromaticity.x);
+}
+
+static void
+evaluate_y (PpEvaluation *evaluation)
+{
+  PpXy chromaticity = { NAN, NAN };
+
+  if (find_chromaticity (evaluation, evaluation->spec->method->variant, &chromaticity))
+    judge_coordinate (evaluation, chromaticity.y);
+}
+
+static void
+evaluate_temperature (PpEvaluation *evaluation)
 {
   g_autoptr (GError) error = NULL;
   PpXy white = { NAN, NAN };
   double kelvin = NAN;
   double duv = NAN;
 
-  if (!find_chromaticity (evaluation, PP_COLOR_WHITE, &white))
+  if (!find_chromaticity (evaluation, WHITE, &white))
     return;
   if (!pp_temperature_find (white, &kelvin, &duv, &error))
     {
@@ -71,15 +92,29 @@ pp_chromaticity_evaluate_temperature (PpEvaluation *evaluation)
   pp_evaluation_set_detail (evaluation, "Duv %s", pp_number_fixed (duv, 4).text);
 }
 
-void
-pp_chromaticity_evaluate_gamut (PpEvaluation *evaluation)
+static void
+evaluate_gamut (PpEvaluation *evaluation)
 {
   PpXy corners[3] = { { NAN, NAN }, { NAN, NAN }, { NAN, NAN } };
   int found = 0;
 
-  for (int color = PP_COLOR_RED; color <= PP_COLOR_BLUE; color++)
+  for (int color = RED; color <= BLUE; color++)
     found += find_chromaticity (evaluation, color, &corners[color]) ? 1 : 0;
   if (found == 3)
     pp_item_judge (evaluation->item, pp_gamut_percent_ntsc (corners[0], corners[1], corners[2]),
                    PP_BOUND_EXACT);
 }
+
+const PpMethod pp_chromaticity_methods[] = {
+  { "red_x", "Red x", "", 4, evaluate_x, "color", .variant = RED },
+  { "red_y", "Red y", "", 4, evaluate_y, "color", .variant = RED },
+  { "green_x", "Green x", "", 4, evaluate_x, "color", .variant = GREEN },
+  { "green_y", "Green y", "", 4, evaluate_y, "color", .variant = GREEN },
+  { "blue_x", "Blue x", "", 4, evaluate_x, "color", .variant = BLUE },
+  { "blue_y", "Blue y", "", 4, evaluate_y, "color", .variant = BLUE },
+  { "white_x", "White x", "", 4, evaluate_x, "color", .variant = WHITE },
+  { "white_y", "White y", "", 4, evaluate_y, "color", .variant = WHITE },
+  { "cct", "Color temperature", "K", 0, evaluate_temperature, "color" },
+  { "gamut", "Gamut (of NTSC)", "percent", 1, evaluate_gamut, "color" },
+  { NULL },
+};

@@ -1,5 +1,5 @@
 /* White over black; with several points, the mean of their ratios. */
-#include "core/items/methods.h"
+#include "core/items/method.h"
 
 #include <math.h>
 
@@ -17,8 +17,8 @@ highest_plausible (const PpLimits *limits)
   return isnan (limits->min) ? PLAUSIBLE_WITHOUT_LIMITS : PLAUSIBLE_TIMES_TYPICAL * 2 * limits->min;
 }
 
-void
-pp_contrast_evaluate (PpEvaluation *evaluation)
+static void
+evaluate (PpEvaluation *evaluation)
 {
   guint count = evaluation->spec->points->len;
   PpBound bound = PP_BOUND_EXACT;
@@ -46,3 +46,8 @@ pp_contrast_evaluate (PpEvaluation *evaluation)
       evaluation->item, "Black reads too dark to be true: the probe is covered or wrongly zeroed, or local "
                         "dimming is on. Uncover the probe, turn local dimming off and test again.");
 }
+
+const PpMethod pp_contrast_methods[] = {
+  { "contrast", "Contrast", "", 0, evaluate, "light", .keys = PP_KEY_POINTS },
+  { NULL },
+};

@@ -100,7 +100,9 @@ pp_evaluation_light (PpEvaluation *self, PpPattern pattern, PpPoint point)
   if (pp_reading_is_usable (reading) && (reading->below_range || !(reading->xyz.Y > 0)))
     note_state (
       self, TRUE,
-      "A lit pattern read below the meter's range. Check that the probe is uncovered and on the panel.");
+      pp_rgb_equal (pp_pattern_color_at (&pattern, point), pp_rgb_gray (0))
+        ? "Black read below the meter's range. Use a meter with a lower range."
+        : "A lit pattern read below the meter's range. Check that the probe is uncovered and on the panel.");
   return reading;
 }
 
@@ -141,8 +143,8 @@ pp_evaluation_judge_spread (PpEvaluation *self, const double *values)
 
   for (guint i = 0; i < self->spec->points->len; i++)
     {
-      /* A comparison would pass over it, and the other points would be judged alone. */
-      if (!isfinite (values[i]))
+      /* A comparison would pass over a NAN, and a negative ratio would be under any maximum. */
+      if (!isfinite (values[i]) || values[i] <= 0)
         {
           pp_item_judge (self->item, NAN, PP_BOUND_EXACT);
           return;

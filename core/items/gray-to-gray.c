@@ -1,5 +1,5 @@
 /* The 10 to 90 % times of every ordered pair of the item's gray levels. */
-#include "core/items/methods.h"
+#include "core/items/method.h"
 
 typedef struct
 {
@@ -9,8 +9,8 @@ typedef struct
   PpTransition worst;
 } Summary;
 
-void
-pp_gray_to_gray_set_defaults (PpItemSpec *spec, const PpModel *model)
+static void
+set_defaults (PpItemSpec *spec, const PpModel *model)
 {
   static const int eight_bit_codes[] = { 0, 31, 63, 95, 127, 159, 191, 223 };
   int bits = model->geometry.bits;
@@ -65,8 +65,8 @@ judge (PpEvaluation *evaluation, double value_ms)
   return TRUE;
 }
 
-void
-pp_gray_to_gray_evaluate_average (PpEvaluation *evaluation)
+static void
+evaluate_average (PpEvaluation *evaluation)
 {
   Summary summary = summarize (evaluation);
 
@@ -74,11 +74,19 @@ pp_gray_to_gray_evaluate_average (PpEvaluation *evaluation)
     pp_evaluation_set_detail (evaluation, "%u of %u transitions", summary.timed, summary.pairs);
 }
 
-void
-pp_gray_to_gray_evaluate_worst (PpEvaluation *evaluation)
+static void
+evaluate_worst (PpEvaluation *evaluation)
 {
   Summary summary = summarize (evaluation);
 
   if (judge (evaluation, summary.worst.time_ms))
     pp_evaluation_set_detail (evaluation, "from %d to %d", summary.worst.from_code, summary.worst.to_code);
 }
+
+const PpMethod pp_gray_to_gray_methods[] = {
+  { "g2g_average", "Gray-to-gray average", "ms", 2, evaluate_average, "response", .keys = PP_KEY_CODES,
+    .set_defaults = set_defaults },
+  { "g2g_worst", "Gray-to-gray worst", "ms", 2, evaluate_worst, "response", .keys = PP_KEY_CODES,
+    .set_defaults = set_defaults },
+  { NULL },
+};

@@ -1,8 +1,8 @@
 /* The mean luminance at the item's points. */
-#include "core/items/methods.h"
+#include "core/items/method.h"
 
-void
-pp_luminance_evaluate (PpEvaluation *evaluation)
+static void
+evaluate (PpEvaluation *evaluation)
 {
   guint count = evaluation->spec->points->len;
   PpPattern pattern = pp_pattern_gray (evaluation->spec->code);
@@ -16,3 +16,8 @@ pp_luminance_evaluate (PpEvaluation *evaluation)
   if (count > 1)
     pp_evaluation_set_detail (evaluation, "mean of %u points", count);
 }
+
+const PpMethod pp_luminance_methods[] = {
+  { "luminance", "Luminance", "cd/m2", 1, evaluate, "light", .keys = PP_KEY_POINTS | PP_KEY_CODE },
+  { NULL },
+};

@@ -1,5 +1,5 @@
 /* How an item is measured: what it asks of the bench, and how its figure follows from the answers.
- * A new item is a file in this folder and a line in methods.c. */
+ * Each file of methods ends with its pp_NAME_methods, and is a line of the table in meson.build. */
 #pragma once
 
 #include "core/model/model.h"
@@ -78,7 +78,8 @@ const PpCapture *pp_evaluation_capture (PpEvaluation *self, int code);
 const PpLoad *pp_evaluation_load (PpEvaluation *self, PpLoadKind kind);
 PpCurve *pp_evaluation_curve (PpEvaluation *self, PpCurveKind kind);
 
-/* A reading that must be an exact, positive luminance: anything else is a problem. */
+/* A reading that must be an exact, positive luminance: anything else is a problem. With
+ * pp_evaluation_reading, `below_range` is the method's to deal with. */
 const PpReading *pp_evaluation_light (PpEvaluation *self, PpPattern pattern, PpPoint point);
 
 gboolean pp_evaluation_ready (const PpEvaluation *self);
@@ -88,3 +89,7 @@ void pp_evaluation_set_detail (PpEvaluation *self, const char *format, ...) G_GN
 
 /* Judges the spread of one value at each of the item's points, by the item's ratio. */
 void pp_evaluation_judge_spread (PpEvaluation *self, const double *values);
+
+/* For `set_defaults`. The points are the four quarter points, then the center. */
+void pp_method_default_to_five_points (PpItemSpec *spec, const PpModel *model);
+void pp_method_default_to_mid_gray (PpItemSpec *spec, const PpModel *model);

@@ -1,5 +1,5 @@
 /* An open cell's white luminance over that of the bare backlight, point by point. */
-#include "core/items/methods.h"
+#include "core/items/method.h"
 
 static double *
 find_transmittances (PpEvaluation *evaluation)
@@ -23,8 +23,8 @@ find_transmittances (PpEvaluation *evaluation)
   return percents;
 }
 
-void
-pp_transmittance_evaluate (PpEvaluation *evaluation)
+static void
+evaluate_mean (PpEvaluation *evaluation)
 {
   g_autofree double *percents = find_transmittances (evaluation);
   guint count = evaluation->spec->points->len;
@@ -38,11 +38,19 @@ pp_transmittance_evaluate (PpEvaluation *evaluation)
   pp_evaluation_set_detail (evaluation, "mean of %u points", count);
 }
 
-void
-pp_transmittance_evaluate_variation (PpEvaluation *evaluation)
+static void
+evaluate_variation (PpEvaluation *evaluation)
 {
   g_autofree double *percents = find_transmittances (evaluation);
 
   if (pp_evaluation_ready (evaluation))
     pp_evaluation_judge_spread (evaluation, percents);
 }
+
+const PpMethod pp_transmittance_methods[] = {
+  { "transmittance", "Transmittance", "percent", 2, evaluate_mean, "light", .keys = PP_KEY_POINTS,
+    .set_defaults = pp_method_default_to_five_points },
+  { "transmittance_variation", "Transmittance variation", "", 3, evaluate_variation, "light",
+    .keys = PP_KEY_POINTS | PP_KEY_RATIO, .set_defaults = pp_method_default_to_five_points },
+  { NULL },
+};

@@ -1,5 +1,7 @@
 /* The angle from the normal at which contrast first falls below the model's least, in one direction. */
-#include "core/items/methods.h"
+#include "core/items/viewing-angle.h"
+
+#include "core/items/method.h"
 
 #include <math.h>
 
@@ -14,8 +16,8 @@ pp_viewing_angle_least_contrast (const PpModel *model)
   return pp_model_get_number_or (model, "viewing-angle", "min-contrast", USUAL_LEAST_CONTRAST);
 }
 
-void
-pp_viewing_angle_set_defaults (PpItemSpec *spec, const PpModel *model)
+static void
+set_defaults (PpItemSpec *spec, const PpModel *model)
 {
   spec->limits.min = pp_model_get_number (model, "viewing-angle", "min-degrees");
   spec->limits.typical = pp_model_get_number (model, "viewing-angle", "typical-degrees");
@@ -58,8 +60,8 @@ judge_end (PpEvaluation *evaluation, const PpCurvePoint *last)
                             pp_number_short (last->x).text);
 }
 
-void
-pp_viewing_angle_evaluate (PpEvaluation *evaluation)
+static void
+evaluate (PpEvaluation *evaluation)
 {
   PpCurve *curve = pp_evaluation_curve (evaluation, (PpCurveKind) evaluation->spec->method->variant);
   g_autoptr (GArray) list = pp_measurements_list_curve_points (evaluation->measurements, curve->kind);
@@ -84,3 +86,15 @@ pp_viewing_angle_evaluate (PpEvaluation *evaluation)
       evaluation->item,
       "No angle in this direction was read with enough contrast. Measure from the normal outward.");
 }
+
+const PpMethod pp_viewing_angle_methods[] = {
+  { "viewing_left", "Viewing angle, left", "degrees", 1, evaluate, "viewing_angle", .variant = PP_CURVE_LEFT,
+    .set_defaults = set_defaults, .part = "horizontal" },
+  { "viewing_right", "Viewing angle, right", "degrees", 1, evaluate, "viewing_angle",
+    .variant = PP_CURVE_RIGHT, .set_defaults = set_defaults, .part = "horizontal" },
+  { "viewing_up", "Viewing angle, up", "degrees", 1, evaluate, "viewing_angle", .variant = PP_CURVE_UP,
+    .set_defaults = set_defaults, .part = "vertical" },
+  { "viewing_down", "Viewing angle, down", "degrees", 1, evaluate, "viewing_angle", .variant = PP_CURVE_DOWN,
+    .set_defaults = set_defaults, .part = "vertical" },
+  { NULL },
+};

@@ -1,8 +1,8 @@
 /* The spread of luminance over the item's points. */
-#include "core/items/methods.h"
+#include "core/items/method.h"
 
-void
-pp_white_variation_evaluate (PpEvaluation *evaluation)
+static void
+evaluate (PpEvaluation *evaluation)
 {
   guint count = evaluation->spec->points->len;
   PpPattern pattern = pp_pattern_gray (evaluation->spec->code);
@@ -13,3 +13,9 @@ pp_white_variation_evaluate (PpEvaluation *evaluation)
   if (pp_evaluation_ready (evaluation))
     pp_evaluation_judge_spread (evaluation, luminances);
 }
+
+const PpMethod pp_white_variation_methods[] = {
+  { "white_variation", "White variation", "", 3, evaluate, "light",
+    .keys = PP_KEY_POINTS | PP_KEY_CODE | PP_KEY_RATIO, .set_defaults = pp_method_default_to_five_points },
+  { NULL },
+};

@@ -1,7 +1,7 @@
 #include "core/sequencer/viewing.h"
 
 #include "core/bench/conoscope.h"
-#include "core/items/methods.h"
+#include "core/items/viewing-angle.h"
 #include "core/sequencer/ability.h"
 #include "core/sequencer/motion.h"
 #include "core/sequencer/watch.h"

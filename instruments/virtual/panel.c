@@ -1,6 +1,7 @@
 #include "instruments/virtual/panel.h"
 
-#include "core/items/methods.h"
+#include "core/items/viewing-angle.h"
+#include "core/record/measurements.h"
 
 #include <math.h>
 

@@ -1,1 +1,1 @@
-test_sources += files('test-verdict.c')
+test_sources += files('test-evaluation.c', 'test-verdict.c')

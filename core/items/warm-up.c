@@ -1,8 +1,8 @@
 /* How long white took to become stable. */
-#include "core/items/methods.h"
+#include "core/items/method.h"
 
-void
-pp_warm_up_item_evaluate (PpEvaluation *evaluation)
+static void
+evaluate (PpEvaluation *evaluation)
 {
   pp_evaluation_curve (evaluation, PP_CURVE_WARM_UP);
 
@@ -18,3 +18,8 @@ pp_warm_up_item_evaluate (PpEvaluation *evaluation)
   pp_evaluation_set_detail (evaluation, "from %s to %s cd/m²", pp_number_fixed (first->y, 1).text,
                             pp_number_fixed (last->y, 1).text);
 }
+
+const PpMethod pp_warm_up_methods[] = {
+  { "warm_up", "Warm-up", "s", 0, evaluate, "warm_up" },
+  { NULL },
+};

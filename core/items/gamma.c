@@ -1,11 +1,11 @@
 /* The exponent of the gray scale at the center. */
 #include "core/color/gamma.h"
-#include "core/items/methods.h"
+#include "core/items/method.h"
 
 #define DEFAULT_STEPS 8
 
-void
-pp_gamma_item_set_defaults (PpItemSpec *spec, const PpModel *model)
+static void
+set_defaults (PpItemSpec *spec, const PpModel *model)
 {
   for (int step = 0; step <= DEFAULT_STEPS; step++)
     {
@@ -15,8 +15,8 @@ pp_gamma_item_set_defaults (PpItemSpec *spec, const PpModel *model)
     }
 }
 
-void
-pp_gamma_item_evaluate (PpEvaluation *evaluation)
+static void
+evaluate (PpEvaluation *evaluation)
 {
   g_autoptr (GError) error = NULL;
   const GArray *codes = evaluation->spec->codes;
@@ -40,3 +40,8 @@ pp_gamma_item_evaluate (PpEvaluation *evaluation)
   else
     pp_item_set_not_measured (evaluation->item, error->message);
 }
+
+const PpMethod pp_gamma_methods[] = {
+  { "gamma", "Gamma", "", 2, evaluate, "gamma", .keys = PP_KEY_CODES, .set_defaults = set_defaults },
+  { NULL },
+};
