@@ -1,30 +1,18 @@
-instruments_sources = files('dialog.c', 'drivers.c', 'picture.c', 'station-file.c', 'station-keys.c')
+instruments_sources = []
 instruments_dependencies = [
   core_dep,
   dependency('libserialport', include_type: 'system'),
   dependency('libusb-1.0', include_type: 'system'),
 ]
 
-# A device's folder adds its PpDriver to this list.
 drivers = []
 
-subdir('admesy')
-subdir('astro-vg')
-subdir('ca-410')
-subdir('cr-100')
-subdir('cs-2000')
+subdir('devices')
 subdir('diagnosis')
+subdir('driver')
 subdir('emulation')
-subdir('grbl')
-subdir('klein-k10')
-subdir('konica-minolta')
 subdir('links')
-subdir('modbus')
-subdir('murideo')
-subdir('pgenerator')
-subdir('rigol-dp800')
-subdir('rigol-ds1000z')
-subdir('screen')
+subdir('station')
 subdir('trace')
 subdir('virtual')
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "app/cli/cli.h"
+#include "instruments/station/station.h"
 #include "instruments/trace/recorder.h"
 #include "instruments/trace/replay.h"
-#include "instruments/virtual/station.h"
 
 typedef struct
 {

@@ -1,7 +1,7 @@
 #include "instruments/diagnosis/diagnosis.h"
 
 #include "instruments/diagnosis/ports.h"
-#include "instruments/drivers.h"
+#include "instruments/driver/driver.h"
 
 #include <grp.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "core/base/clock-tap.h"
 #include "core/base/number.h"
-#include "instruments/drivers.h"
+#include "instruments/driver/driver.h"
 #include "instruments/trace/trace.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 #include "instruments/trace/replay.h"
 
 #include "core/base/clock-tap.h"
-#include "instruments/drivers.h"
+#include "instruments/driver/driver.h"
 
 #include <string.h>
 

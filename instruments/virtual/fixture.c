@@ -1,8 +1,8 @@
 /* The virtual bench's supply, relays, climate sensor and stage, and its operator. */
 #include "core/model/electrical.h"
-#include "instruments/grbl/emulator.h"
-#include "instruments/modbus/emulator.h"
-#include "instruments/rigol-dp800/emulator.h"
+#include "instruments/devices/grbl/emulator.h"
+#include "instruments/devices/modbus/emulator.h"
+#include "instruments/devices/rigol-dp800/emulator.h"
 #include "instruments/virtual/virtual-bench.h"
 
 #include <math.h>

@@ -5,7 +5,6 @@ instruments_sources += files(
   'operator.c',
   'power.c',
   'sensor.c',
-  'station.c',
   'unit.c',
   'virtual-bench.c',
 )

@@ -1,6 +1,6 @@
 #include "instruments/virtual/sensor.h"
 
-#include "instruments/grbl/emulator.h"
+#include "instruments/devices/grbl/emulator.h"
 
 #include <gsl/gsl_randist.h>
 

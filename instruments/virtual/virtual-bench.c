@@ -1,11 +1,11 @@
 #include "instruments/virtual/virtual-bench.h"
 
 #include "core/items/method.h"
-#include "instruments/admesy/emulator.h"
-#include "instruments/drivers.h"
+#include "instruments/devices/admesy/asteria-emulator.h"
+#include "instruments/devices/rigol-ds1000z/protocol.h"
+#include "instruments/driver/driver.h"
 #include "instruments/emulation/emulator-link.h"
-#include "instruments/rigol-ds1000z/protocol.h"
-#include "instruments/station-file.h"
+#include "instruments/station/file.h"
 
 #include <string.h>
 

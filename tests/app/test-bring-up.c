@@ -1,7 +1,7 @@
 /* The command check, the list of ports, and traces as a user makes and replays them. */
 #include "instruments/diagnosis/diagnosis.h"
 #include "instruments/diagnosis/ports.h"
-#include "instruments/drivers.h"
+#include "instruments/driver/driver.h"
 #include "instruments/emulation/emulator-link.h"
 #include "instruments/trace/trace.h"
 #include "tests/support/program.h"

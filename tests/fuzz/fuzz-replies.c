@@ -1,6 +1,6 @@
 /* Every driver against its emulator, with one reply spliced. The input's first bytes choose the driver, the
  * reply, and the part of it to cut; the rest takes that part's place. */
-#include "instruments/drivers.h"
+#include "instruments/driver/driver.h"
 #include "instruments/emulation/emulator-link.h"
 #include "instruments/virtual/sensor.h"
 #include "tests/fuzz/fuzz.h"

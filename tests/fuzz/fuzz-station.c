@@ -1,5 +1,5 @@
 /* Reading a station file opens no instrument, so no address in it is ever reached. */
-#include "instruments/station-file.h"
+#include "instruments/station/file.h"
 #include "tests/fuzz/fuzz.h"
 
 int

@@ -1,5 +1,3 @@
-test_sources += files()
-
 # The drivers' tests bring their own light in place of the virtual panel's, so they are built apart.
 wrapped_light = [
   'pp_virtual_panel_show',
@@ -10,24 +8,34 @@ wrapped_light = [
 ]
 rig_dep = declare_dependency(
   link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped_light),
-  link_whole: static_library('rig', 'fake-light.c', 'rig.c', 'script-link.c', dependencies: [cmocka_dep, core_dep]),
+  link_whole: static_library(
+    'rig',
+    'support/fake-light.c',
+    'support/rig.c',
+    'support/script-link.c',
+    dependencies: [cmocka_dep, core_dep],
+  ),
   dependencies: support_dep,
 )
 
-foreach name : [
-  'test-asteria',
-  'test-astro-vg',
-  'test-ca-410',
-  'test-cs-2000',
-  'test-driver-faults',
-  'test-generators',
-  'test-klein-k10',
-  'test-meters',
-  'test-rigol-ds1000z',
-  'test-station-file',
-  'test-tcp-link',
+foreach source : [
+  'devices/test-admesy.c',
+  'devices/test-asteria.c',
+  'devices/test-astro-vg.c',
+  'devices/test-ca-410.c',
+  'devices/test-cr-100.c',
+  'devices/test-cs-2000.c',
+  'devices/test-klein-k10.c',
+  'devices/test-murideo.c',
+  'devices/test-pgenerator.c',
+  'devices/test-rigol-ds1000z.c',
+  'devices/test-screen.c',
+  'links/test-tcp-link.c',
+  'test-driver-faults.c',
+  'test-station-file.c',
 ]
-  test(name, executable(name, name + '.c', dependencies: rig_dep), env: test_env, timeout: 300)
+  name = fs.stem(source)
+  test(name, executable(name, source, dependencies: rig_dep), env: test_env, timeout: 300)
 endforeach
 
 # umockdev's shim is linked rather than preloaded, because AddressSanitizer must be the first library.
@@ -36,13 +44,14 @@ umockdev_dep = declare_dependency(
   link_args: '-Wl,--push-state,--no-as-needed,-l:libumockdev-preload.so.0,--pop-state',
 )
 
-foreach name, extra_sources : {'test-serial-link': [], 'test-usb-link': ['usb-device.c']}
-  program = executable(name, name + '.c', extra_sources, dependencies: [rig_dep, umockdev_dep], export_dynamic: true)
+foreach name, extra_sources : {'test-serial-link': [], 'test-usb-link': ['links/usb-device.c']}
+  source = 'links' / name + '.c'
+  program = executable(name, source, extra_sources, dependencies: [rig_dep, umockdev_dep], export_dynamic: true)
   test(name, program, env: test_env, timeout: 300)
 endforeach
 
 # spotread is not built with sanitizers, so what is preloaded into it must not be either.
-dev_jail = shared_module('dev-jail', 'dev-jail.c', override_options: ['b_sanitize=none'])
+dev_jail = shared_module('dev-jail', 'support/dev-jail.c', override_options: ['b_sanitize=none'])
 test(
   'test-outside-programs',
   executable(
@@ -58,7 +67,7 @@ test(
 
 test(
   'test-whole-bench',
-  executable('test-whole-bench', 'test-whole-bench.c', 'figures.c', dependencies: support_dep),
+  executable('test-whole-bench', 'test-whole-bench.c', 'support/figures.c', dependencies: support_dep),
   env: test_env,
   timeout: 3600,
 )

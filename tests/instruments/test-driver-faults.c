@@ -1,5 +1,5 @@
 /* What must hold for every generator and meter. */
-#include "tests/instruments/rig.h"
+#include "tests/instruments/support/rig.h"
 
 #include <locale.h>
 
@@ -212,6 +212,23 @@ a_decimal_comma_changes_nothing_on_the_wire (void **state)
   setlocale (LC_NUMERIC, "C");
 }
 
+static void
+one_meter_changes_between_color_and_waveforms (void **state)
+{
+  static const char *const drivers[] = { "cr-100", "klein-k10" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (drivers); i++)
+    {
+      g_autoptr (Rig) rig = rig_new (drivers[i], "");
+
+      for (int level = 10; level < 1000; level *= 3)
+        {
+          assert_works (rig, level);
+          rig->records = !rig->records;
+        }
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -223,6 +240,7 @@ main (int argc, char **argv)
     cmocka_unit_test (a_hang_up_refuses_reopening_for_its_count),
     cmocka_unit_test (stop_at_any_exchange_is_prompt_and_the_next_unit_is_right),
     cmocka_unit_test (a_decimal_comma_changes_nothing_on_the_wire),
+    cmocka_unit_test (one_meter_changes_between_color_and_waveforms),
   };
 
   if (argc > 1)

@@ -1,8 +1,8 @@
 /* Programs that were written for the real instruments read the emulators as the drivers do. */
 #include "core/base/number.h"
+#include "instruments/devices/rigol-ds1000z/protocol.h"
 #include "instruments/emulation/server.h"
-#include "instruments/rigol-ds1000z/protocol.h"
-#include "tests/instruments/rig.h"
+#include "tests/instruments/support/rig.h"
 
 #include <poll.h>
 #include <pty.h>

@@ -1,6 +1,6 @@
 #include "instruments/emulation/emulator-link.h"
-#include "instruments/station-file.h"
-#include "tests/instruments/rig.h"
+#include "instruments/station/file.h"
+#include "tests/instruments/support/rig.h"
 
 #define GENERATOR "[generator]\ndriver = astro-vg\nlink = tcp:127.0.0.1:1\n"
 #define METER GENERATOR "[meter a]\ndriver = ca-410\n"

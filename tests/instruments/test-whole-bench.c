@@ -2,7 +2,7 @@
 #include "core/store/query.h"
 #include "instruments/trace/recorder.h"
 #include "instruments/trace/replay.h"
-#include "tests/instruments/figures.h"
+#include "tests/instruments/support/figures.h"
 
 #include <malloc.h>
 #include <sqlite3.h>

@@ -10,7 +10,7 @@
  *   finished (const GError *)       always, and last; NULL after success. The station is free again */
 #pragma once
 
-#include "instruments/virtual/station.h"
+#include "instruments/station/station.h"
 
 #define PP_TYPE_JOB (pp_job_get_type ())
 G_DECLARE_FINAL_TYPE (PpJob, pp_job, PP, JOB, GObject)

@@ -1,7 +1,7 @@
 #include "ui/workplace/pattern-screen.h"
 
 #include "core/base/phrase.h"
-#include "instruments/screen/screen.h"
+#include "instruments/devices/screen/screen.h"
 #include "ui/workplace/pattern-view.h"
 
 #define DEADLINE_S 10

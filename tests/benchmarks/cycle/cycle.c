@@ -1,5 +1,5 @@
 /* Cycle time in real time, over TCP to emulators in another thread. */
-#include "instruments/station-file.h"
+#include "instruments/station/file.h"
 #include "panels/model-file.h"
 #include "panels/plan-file.h"
 #include "tests/benchmarks/cycle/baseline.h"

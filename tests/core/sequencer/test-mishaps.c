@@ -1,6 +1,6 @@
 /* What goes wrong around a good unit must end in ERROR with a cause, or in a clean retry. */
 #include "core/store/query.h"
-#include "instruments/ca-410/emulator.h"
+#include "instruments/devices/ca-410/emulator.h"
 #include "tests/support/line.h"
 
 #define BAR "S485AJ1-A01"

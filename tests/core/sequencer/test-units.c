@@ -1,5 +1,5 @@
 /* Whole runs against the virtual panel's true values. */
-#include "instruments/ca-410/emulator.h"
+#include "instruments/devices/ca-410/emulator.h"
 #include "tests/support/line.h"
 
 #define BAR "S485AJ1-A01"

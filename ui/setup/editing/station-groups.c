@@ -1,8 +1,8 @@
 #include "ui/setup/editing/station-groups.h"
 
 #include "core/settings/ini-edit.h"
-#include "instruments/drivers.h"
-#include "instruments/station-file.h"
+#include "instruments/driver/driver.h"
+#include "instruments/station/file.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "instruments/station-file.h"
+#include "instruments/station/file.h"
 #include "ui/setup/editing/field.h"
 #include "ui/setup/editing/group-list.h"
 #include "ui/setup/editing/instrument-row.h"

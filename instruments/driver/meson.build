@@ -1,0 +1,1 @@
+instruments_sources += files('dialog.c', 'driver.c', 'picture.c')

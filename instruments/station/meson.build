@@ -1,0 +1,1 @@
+instruments_sources += files('file.c', 'keys.c', 'station.c')
