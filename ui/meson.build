@@ -1,4 +1,4 @@
-ui_sources = files('printing.c', 'toolkit.c', 'window.c')
+ui_sources = files('report-dialogs.c', 'toolkit.c', 'window.c')
 ui_dependencies = [
   core_dep,
   instruments_dep,
@@ -11,6 +11,7 @@ ui_dependencies = [
 
 ui_resource_sources = gnome.compile_resources('ui-resources', 'ui.gresource.xml')
 
+subdir('patterns')
 subdir('results')
 subdir('setup')
 subdir('test')

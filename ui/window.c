@@ -1,6 +1,6 @@
 #include "ui/window.h"
 
-#include "ui/printing.h"
+#include "ui/report-dialogs.h"
 #include "ui/results/results-page.h"
 #include "ui/setup/setup-page.h"
 #include "ui/setup/welcome.h"
@@ -61,15 +61,15 @@ pp_window_warn (GtkWindow *window, const char *message)
 static void
 activate_print (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  pp_printing_print (GTK_WINDOW (widget), pp_test_page_get_record (PP_WINDOW (widget)->test_page),
-                     pp_window_tell);
+  pp_report_dialog_print (GTK_WINDOW (widget), pp_test_page_get_record (PP_WINDOW (widget)->test_page),
+                          pp_window_tell);
 }
 
 static void
 activate_save (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  pp_printing_save (GTK_WINDOW (widget), pp_test_page_get_record (PP_WINDOW (widget)->test_page),
-                    pp_window_tell);
+  pp_report_dialog_save (GTK_WINDOW (widget), pp_test_page_get_record (PP_WINDOW (widget)->test_page),
+                         pp_window_tell);
 }
 
 static void

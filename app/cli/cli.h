@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "reports/json.h"
+#include "reports/json/json.h"
 
 typedef enum
 {

@@ -25,7 +25,7 @@ typedef struct
 } PpFactoryStatus;
 
 /* Does not block, and starts on what earlier sessions left waiting. It copies the settings, so a change to
- * them needs a new one. `codec` is &pp_json_hook_codec, from reports/json-hooks.h. */
+ * them needs a new one. `codec` is &pp_json_hook_codec, from reports/json/hooks.h. */
 PpFactory *pp_factory_new (const PpSettings *settings, const char *store_path, const PpHookCodec *codec);
 
 /* Stops what is under way, which takes moments. What is still waiting stays in the store. */

@@ -1,7 +1,7 @@
 /* The units of a carton, each with the figures that passed it. */
 #include "core/base/error.h"
 #include "reports/documents/lot-parts.h"
-#include "reports/drawing/document.h"
+#include "reports/drawing/drawing.h"
 #include "reports/exports/writers.h"
 
 #define MAX_UNITS 5000

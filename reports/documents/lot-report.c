@@ -1,7 +1,7 @@
 /* For each model: a page of yields and capability, pages of histograms, and with several stations pages that
  * compare them. */
 #include "reports/documents/lot-parts.h"
-#include "reports/drawing/document.h"
+#include "reports/drawing/drawing.h"
 #include "reports/exports/writers.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "reports/documents/unit-label.h"
 
+#include "reports/documents/unit-parts.h"
 #include "reports/drawing/qr-code.h"
-#include "reports/page/parts.h"
 
 /* It is laid out at this size, and scaled to fit the label. */
 #define WIDTH 170.0
@@ -19,7 +19,7 @@ static const PpColor white = { 1, 1, 1 };
 static void
 draw_verdict (cairo_t *cr, const PpRecord *record)
 {
-  const char *word = pp_parts_verdict_word (record);
+  const char *word = pp_unit_parts_verdict_word (record);
   gboolean passed = record->verdict == PP_VERDICT_PASS;
   PpLabelStyle style = { 20, passed ? black : white, .bold = TRUE, .anchor_x = 0.5, .anchor_y = 0.5 };
 

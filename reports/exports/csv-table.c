@@ -1,6 +1,6 @@
-#include "reports/csv.h"
 #include "reports/exports/columns.h"
 #include "reports/exports/writers.h"
+#include "reports/files/csv.h"
 
 #include <time.h>
 

@@ -1,8 +1,8 @@
 /* What the instruments gave: a table for each kind of measurement, and a file for each waveform. */
 #include "core/waveform/packed.h"
-#include "reports/csv.h"
 #include "reports/exports/writers.h"
-#include "reports/folder.h"
+#include "reports/files/csv.h"
+#include "reports/files/folder.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "reports/exports/workbook.h"
 
 #include "core/base/error.h"
-#include "reports/output.h"
+#include "reports/files/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

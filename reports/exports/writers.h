@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/store/query-results.h"
-#include "reports/export.h"
+#include "reports/exports/export.h"
 
 typedef struct
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reports/page/page.h"
-#include "reports/stationery.h"
+#include "reports/page/stationery.h"
 
 typedef struct
 {

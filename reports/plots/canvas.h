@@ -2,8 +2,8 @@
  * passed here. Text goes through Pango and not PLplot, which would take `#` for an escape. */
 #pragma once
 
-#include "reports/csv.h"
 #include "reports/drawing/label.h"
+#include "reports/files/csv.h"
 #include "reports/plots/map.h"
 
 #include <glib/gi18n.h>

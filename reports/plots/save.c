@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "reports/drawing/document.h"
+#include "reports/drawing/drawing.h"
 #include "reports/plots/canvas.h"
 
 #define MAX_SIDE 10000

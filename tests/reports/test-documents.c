@@ -1,4 +1,4 @@
-#include "reports/printing.h"
+#include "reports/documents/printing.h"
 #include "tests/support/lots.h"
 
 #include <sys/prctl.h>

@@ -1,8 +1,8 @@
 
 #include "core/waveform/packed.h"
 #include "core/waveform/response.h"
-#include "reports/csv.h"
-#include "reports/export.h"
+#include "reports/exports/export.h"
+#include "reports/files/csv.h"
 #include "tests/support/line.h"
 #include "tests/support/lots.h"
 
@@ -90,7 +90,7 @@ static void
 json_follows_the_published_schema (void **state)
 {
   g_autofree char *path = stock_export ("json", "all.json", "--station", "A");
-  g_autofree char *schema = source_path ("reports/results.schema.json");
+  g_autofree char *schema = source_path ("reports/json/results.schema.json");
   g_autofree char *setup = g_strdup_printf (
     "import json, jsonschema\nschema = json.load(open('''%s'''))\ndata = json.load(open(path))\n"
     "jsonschema.validate(data, schema)\ncheck = jsonschema.Draft202012Validator(schema)\none = "

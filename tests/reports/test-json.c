@@ -1,5 +1,5 @@
-#include "reports/json-export.h"
-#include "reports/json.h"
+#include "reports/json/export.h"
+#include "reports/json/json.h"
 #include "tests/support/check.h"
 #include "tests/support/readers.h"
 #include "tests/support/samples.h"

@@ -1,6 +1,6 @@
 #include "core/base/error.h"
-#include "reports/output.h"
-#include "reports/unit-report.h"
+#include "reports/documents/unit-report.h"
+#include "reports/files/output.h"
 #include "tests/support/check.h"
 #include "tests/support/readers.h"
 #include "tests/support/samples.h"

@@ -1,4 +1,4 @@
-#include "reports/export.h"
+#include "reports/exports/export.h"
 #include "tests/support/lots.h"
 
 #include <sys/resource.h>

@@ -1,4 +1,4 @@
-#include "reports/unit-report.h"
+#include "reports/documents/unit-report.h"
 #include "tests/support/check.h"
 #include "tests/support/readers.h"
 #include "tests/support/samples.h"

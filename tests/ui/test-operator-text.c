@@ -1,12 +1,11 @@
 /* The window's rules for text, which need no display. */
 #include "core/base/phrase.h"
 #include "panels/catalog.h"
+#include "reports/wording.h"
 #include "tests/support/check.h"
-#include "ui/printing.h"
-#include "ui/test/keystrokes.h"
-#include "ui/test/label.h"
-#include "ui/test/print-queue.h"
-#include "ui/test/wording.h"
+#include "ui/test/delivery/print-queue.h"
+#include "ui/test/scanning/barcode.h"
+#include "ui/test/scanning/keystrokes.h"
 
 static void
 assert_failure_reads (double value, const char *expected)
@@ -48,31 +47,20 @@ only_a_long_quick_run_of_keys_is_a_scan (void **state)
 }
 
 static void
-any_serial_gives_a_safe_file_name (void **state)
-{
-  g_autofree char *serial = g_strnfill (256, 'A');
-  g_autofree char *shortened = pp_printing_file_stem (serial);
-  g_autofree char *tamed = pp_printing_file_stem ("-../面板 1-2");
-
-  assert_in_range (strlen (shortened), 1, 200);
-  assert_string_equal (tamed, "____面板_1-2");
-}
-
-static void
 only_a_whole_name_is_a_models_label (void **state)
 {
   static const struct
   {
     const char *text;
-    PpLabelKind kind;
+    PpBarcodeKind kind;
     const char *value;
   } cases[] = {
-    { " s485aj1-a01 ", PP_LABEL_MODEL, "S485AJ1-A01" },
-    { "S485AJ1-A01 Rev.C1", PP_LABEL_MODEL, "S485AJ1-A01" },
-    { "S485AJ1-A01-000142", PP_LABEL_SERIAL },
-    { "S485AJ1", PP_LABEL_SERIAL },
-    { "lot: 批 7", PP_LABEL_LOT, "批 7" },
-    { "LOT7", PP_LABEL_SERIAL },
+    { " s485aj1-a01 ", PP_BARCODE_MODEL, "S485AJ1-A01" },
+    { "S485AJ1-A01 Rev.C1", PP_BARCODE_MODEL, "S485AJ1-A01" },
+    { "S485AJ1-A01-000142", PP_BARCODE_SERIAL },
+    { "S485AJ1", PP_BARCODE_SERIAL },
+    { "lot: 批 7", PP_BARCODE_LOT, "批 7" },
+    { "LOT7", PP_BARCODE_SERIAL },
   };
   g_autoptr (GPtrArray) problems = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) models = pp_catalog_list_models (problems);
@@ -81,7 +69,7 @@ only_a_whole_name_is_a_models_label (void **state)
     {
       g_autofree char *value = NULL;
 
-      assert_int_equal (pp_label_read (cases[i].text, models, &value), cases[i].kind);
+      assert_int_equal (pp_barcode_read (cases[i].text, models, &value), cases[i].kind);
       assert_int_equal (g_strcmp0 (value, cases[i].value), 0);
     }
 }
@@ -161,7 +149,6 @@ main (void)
     cmocka_unit_test (only_a_whole_name_is_a_models_label),
     cmocka_unit_test (settings_choose_the_verdicts_that_print),
     cmocka_unit_test (finished_english_is_translated_and_names_stay),
-    cmocka_unit_test (any_serial_gives_a_safe_file_name),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

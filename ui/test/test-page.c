@@ -1,19 +1,19 @@
 #include "ui/test/test-page.h"
 
 #include "core/base/phrase.h"
-#include "ui/test/health-view.h"
-#include "ui/test/item-table.h"
-#include "ui/test/notices.h"
-#include "ui/test/order-bar.h"
-#include "ui/test/panel-map.h"
-#include "ui/test/plant.h"
-#include "ui/test/print-queue.h"
-#include "ui/test/scanner.h"
-#include "ui/test/shift-view.h"
-#include "ui/test/sounds.h"
-#include "ui/test/unit-job.h"
-#include "ui/test/verdict-view.h"
-#include "ui/test/wording.h"
+#include "reports/wording.h"
+#include "ui/test/delivery/factory-link.h"
+#include "ui/test/delivery/print-queue.h"
+#include "ui/test/scanning/order-bar.h"
+#include "ui/test/scanning/scanner.h"
+#include "ui/test/status/health-view.h"
+#include "ui/test/status/notices.h"
+#include "ui/test/status/shift-view.h"
+#include "ui/test/unit/item-table.h"
+#include "ui/test/unit/panel-map.h"
+#include "ui/test/unit/sounds.h"
+#include "ui/test/unit/unit-job.h"
+#include "ui/test/unit/verdict-view.h"
 
 struct _PpTestPage
 {
@@ -30,7 +30,7 @@ struct _PpTestPage
   PpWorkplace *workplace;
   PpScanner *scanner;
   PpSounds *sounds;
-  PpPlant *plant;
+  PpFactoryLink *factory;
   PpPrintQueue *reports, *labels;
   PpJob *job;       /* the test that runs, or NULL */
   PpRecord *record; /* whose verdict is shown, or NULL */
@@ -187,8 +187,8 @@ start_test (PpTestPage *self, const char *serial)
   g_autofree char *lot = pp_order_bar_dup_lot (self->order);
   g_autofree char *operator_name = pp_order_bar_dup_operator (self->order);
   gboolean sound_order = pp_workplace_check_order (self->workplace, &error);
-  g_autoptr (PpJob) job =
-    pp_unit_job_new (self->workplace, pp_plant_get_factory (self->plant), serial, lot, operator_name);
+  g_autoptr (PpJob) job = pp_unit_job_new (self->workplace, pp_factory_link_get_factory (self->factory),
+                                           serial, lot, operator_name);
 
   if (!sound_order || !pp_workplace_start_job (self->workplace, job, &error))
     {
@@ -305,7 +305,7 @@ pp_test_page_open (PpTestPage *self, PpWorkplace *workplace, const char *operato
 {
   self->workplace = g_object_ref (workplace);
   self->scanner = pp_scanner_new (pp_order_bar_get_serial_field (self->order));
-  self->plant = pp_plant_new (workplace, self->notices);
+  self->factory = pp_factory_link_new (workplace, self->notices);
   self->reports = pp_print_queue_new (workplace, PP_UNIT_REPORT, self->notices);
   self->labels = pp_print_queue_new (workplace, PP_UNIT_LABEL, self->notices);
   pp_order_bar_open (self->order, workplace, operator_name, lot);
@@ -349,7 +349,7 @@ pp_test_page_dispose (GObject *object)
   PpTestPage *self = PP_TEST_PAGE (object);
 
   g_clear_object (&self->job);
-  g_clear_object (&self->plant);
+  g_clear_object (&self->factory);
   g_clear_object (&self->reports);
   g_clear_object (&self->labels);
   g_clear_object (&self->workplace);

@@ -1,8 +1,6 @@
 ui_sources += files(
   'job.c',
-  'memory.c',
-  'pattern-screen.c',
-  'pattern-view.c',
+  'order-memory.c',
   'runner.c',
   'shelf.c',
   'workplace.c',

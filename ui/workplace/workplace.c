@@ -3,9 +3,9 @@
 #include "core/base/error.h"
 #include "core/text/ini.h"
 #include "instruments/trace/recorder.h"
+#include "ui/patterns/pattern-screen.h"
 #include "ui/toolkit.h"
-#include "ui/workplace/memory.h"
-#include "ui/workplace/pattern-screen.h"
+#include "ui/workplace/order-memory.h"
 #include "ui/workplace/runner.h"
 #include "ui/workplace/shelf.h"
 
@@ -15,7 +15,7 @@ struct _PpWorkplace
 
   char *store_path;
   PpSettings *settings;
-  PpMemory *memory;
+  PpOrderMemory *memory;
   PpShelf models, plans;
   GPtrArray *problems;
 
@@ -56,7 +56,7 @@ pp_workplace_remember_order (PpWorkplace *self, const char *operator_name, const
   PpLastOrder order = { pp_shelf_get_reference (&self->models), pp_shelf_get_reference (&self->plans),
                         operator_name, lot };
 
-  pp_memory_keep (self->memory, self->settings, &order);
+  pp_order_memory_keep (self->memory, self->settings, &order);
 }
 
 GPtrArray *
@@ -274,7 +274,7 @@ on_closed (PpWorkplace *self)
 
   if (self->recorder != NULL && !pp_recorder_finish (g_steal_pointer (&self->recorder), &error))
     g_printerr ("%s\n", error->message);
-  pp_memory_flush (self->memory);
+  pp_order_memory_flush (self->memory);
   g_signal_emit_by_name (self, "closed");
 }
 
@@ -329,7 +329,7 @@ pp_workplace_finalize (GObject *object)
 
   g_object_unref (self->runner);
   g_object_unref (self->screen);
-  pp_memory_free (self->memory);
+  pp_order_memory_free (self->memory);
   pp_shelf_clear (&self->models);
   pp_shelf_clear (&self->plans);
   g_ptr_array_unref (self->problems);
@@ -357,7 +357,7 @@ pp_workplace_class_init (PpWorkplaceClass *class)
 static void
 pp_workplace_init (PpWorkplace *self)
 {
-  self->memory = pp_memory_new ();
+  self->memory = pp_order_memory_new ();
   self->screen = pp_pattern_screen_new ();
   self->problems = g_ptr_array_new_with_free_func (g_free);
 }

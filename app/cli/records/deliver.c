@@ -1,6 +1,6 @@
 #include "app/cli/records/records.h"
 #include "core/factory/delivery.h"
-#include "reports/json-hooks.h"
+#include "reports/json/hooks.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "app/cli/results/answer.h"
 
 #include "reports/drawing/label.h"
-#include "reports/output.h"
+#include "reports/files/output.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* `export` and `print`, which make the same documents. */
-#include "reports/export.h"
+#include "reports/exports/export.h"
 
 #include "app/cli/results/results.h"
 #include "app/cli/results/search.h"
-#include "reports/printing.h"
+#include "reports/documents/printing.h"
 
 #include <stdio.h>
 

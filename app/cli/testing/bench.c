@@ -1,7 +1,7 @@
 #include "app/cli/session.h"
 #include "app/cli/testing/testing.h"
 #include "instruments/virtual/virtual-bench.h"
-#include "reports/output.h"
+#include "reports/files/output.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -5,9 +5,9 @@
 #include "core/factory/factory.h"
 #include "panels/catalog.h"
 #include "panels/serial.h"
-#include "reports/json-hooks.h"
-#include "reports/output.h"
-#include "reports/unit-report.h"
+#include "reports/documents/unit-report.h"
+#include "reports/files/output.h"
+#include "reports/json/hooks.h"
 
 #include <stdio.h>
 

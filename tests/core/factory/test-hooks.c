@@ -2,7 +2,7 @@
 #include "core/factory/delivery.h"
 #include "core/factory/factory.h"
 #include "core/store/outbox.h"
-#include "reports/json-hooks.h"
+#include "reports/json/hooks.h"
 #include "tests/core/store/stock.h"
 #include "tests/support/program.h"
 #include "tests/support/readers.h"

@@ -1,6 +1,6 @@
 #include "tests/core/store/stock.h"
 
-#include "reports/json-hooks.h"
+#include "reports/json/hooks.h"
 
 #include <glib/gstdio.h>
 #include <sqlite3.h>

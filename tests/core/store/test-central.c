@@ -5,7 +5,7 @@
 #include "core/store/database.h"
 #include "core/store/prune.h"
 #include "core/store/sync.h"
-#include "reports/json-hooks.h"
+#include "reports/json/hooks.h"
 #include "tests/core/store/stock.h"
 #include "tests/core/store/synthetic.h"
 #include "tests/support/postgres-server.h"

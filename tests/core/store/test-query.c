@@ -3,7 +3,7 @@
 #include "core/statistics/lot.h"
 #include "core/statistics/what-if.h"
 #include "core/store/query-results.h"
-#include "reports/export.h"
+#include "reports/exports/export.h"
 #include "tests/support/lots.h"
 #include "tests/support/postgres-server.h"
 

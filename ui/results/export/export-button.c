@@ -1,4 +1,4 @@
-#include "ui/printing.h"
+#include "reports/files/output.h"
 #include "ui/results/errand.h"
 #include "ui/results/export/export.h"
 #include "ui/results/export/order.h"
@@ -124,7 +124,7 @@ on_save (PpExportButton *self)
   const char *lot = pp_inquiry_get_filter (self->inquiry)->lot;
   const char *stem = formats[self->order.format].stem;
   const char *extension = pp_export_format_extension (self->order.format);
-  g_autofree char *safe_lot = pp_printing_file_stem (lot != NULL ? lot : "");
+  g_autofree char *safe_lot = lot != NULL ? pp_output_safe_stem (lot) : g_strdup ("");
   g_autofree char *name =
     g_strconcat (safe_lot, lot != NULL ? "-" : "", stem, extension != NULL ? "." : NULL, extension, NULL);
 

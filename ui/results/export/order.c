@@ -1,7 +1,7 @@
 #include "ui/results/export/order.h"
 
 #include "core/base/error.h"
-#include "reports/printing.h"
+#include "reports/documents/printing.h"
 #include "ui/results/errand.h"
 
 typedef struct

@@ -1,7 +1,7 @@
 /* Carries out an export or a print on a thread, and tells how it went. */
 #pragma once
 
-#include "reports/export.h"
+#include "reports/exports/export.h"
 #include "ui/results/inquiry.h"
 
 typedef struct

@@ -1,4 +1,5 @@
-#include "ui/printing.h"
+#include "reports/files/output.h"
+#include "ui/report-dialogs.h"
 #include "ui/results/export/export.h"
 #include "ui/results/export/order.h"
 #include "ui/results/parts/controls.h"
@@ -48,15 +49,15 @@ on_chosen (gpointer menu, guint index)
 {
   PpReportMenu *self = menu;
   GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (menu));
-  g_autofree char *stem = pp_printing_file_stem (self->record->serial);
+  g_autofree char *stem = pp_output_safe_stem (self->record->serial);
   g_autofree char *name = g_strconcat (stem, "-label.pdf", NULL);
 
   g_clear_pointer (&self->labelled, pp_record_unref);
   self->labelled = pp_record_ref (self->record);
   if (index == SAVE_REPORT)
-    pp_printing_save (window, self->record, pp_window_tell);
+    pp_report_dialog_save (window, self->record, pp_window_tell);
   else if (index == PRINT_REPORT)
-    pp_printing_print (window, self->record, pp_window_tell);
+    pp_report_dialog_print (window, self->record, pp_window_tell);
   else if (index == SAVE_LABEL)
     pp_control_ask_path (self, _ ("Save Label"), name, make_label);
   else

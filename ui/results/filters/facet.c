@@ -1,7 +1,7 @@
+#include "reports/wording.h"
 #include "ui/results/errand.h"
 #include "ui/results/filters/filters.h"
 #include "ui/results/parts/controls.h"
-#include "ui/test/wording.h"
 
 #define MOST_ENTRIES 14
 #define ANY G_MAXUINT

@@ -1,6 +1,6 @@
 #include "ui/results/plots/plot-card.h"
 
-#include "ui/printing.h"
+#include "reports/files/output.h"
 #include "ui/results/errand.h"
 #include "ui/results/parts/controls.h"
 #include "ui/results/plots/plot-input.h"
@@ -162,7 +162,7 @@ pp_plot_card_show (GtkWidget *card, const char *subject, const char *title, PpPl
   g_autofree char *name = g_strdup_printf ("%s-%s", subject, title);
 
   g_free (self->file_stem);
-  self->file_stem = pp_printing_file_stem (name);
+  self->file_stem = pp_output_safe_stem (name);
   gtk_label_set_text (GTK_LABEL (self->title), title);
   pp_part_named (GTK_WIDGET (self->area), title);
   pp_plot_area_show (self->area, plot, owner);

@@ -1,13 +1,13 @@
 #include "core/statistics/lot.h"
 #include "core/statistics/what-if.h"
 #include "core/store/query-results.h"
+#include "reports/wording.h"
 #include "ui/results/errand.h"
 #include "ui/results/parts/sheet.h"
 #include "ui/results/parts/stage.h"
 #include "ui/results/parts/tiles.h"
 #include "ui/results/statistics/limits-form.h"
 #include "ui/results/statistics/views.h"
-#include "ui/test/wording.h"
 
 typedef struct
 {

@@ -4,7 +4,7 @@
 #include "ui/results/parts/controls.h"
 #include "ui/results/parts/shared.h"
 #include "ui/results/plots/plot-card.h"
-#include "ui/test/item-table.h"
+#include "ui/test/unit/item-table.h"
 
 enum
 {

@@ -1,12 +1,12 @@
 #include "ui/results/units/unit-view.h"
 
 #include "reports/plots/plot.h"
+#include "reports/wording.h"
 #include "ui/results/errand.h"
 #include "ui/results/export/export.h"
 #include "ui/results/parts/controls.h"
 #include "ui/results/parts/stage.h"
 #include "ui/results/units/record-view.h"
-#include "ui/test/wording.h"
 
 #define MOST_ATTEMPTS_LISTED 15
 

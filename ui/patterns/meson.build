@@ -1,0 +1,4 @@
+ui_sources += files(
+  'pattern-screen.c',
+  'pattern-view.c',
+)
