@@ -135,7 +135,7 @@ read_group (PpIniGroup *group, const PpIni *ini, PpModel *model, GError **error)
 }
 
 static void
-add_facts (PpIniGroup *group, PpModel *model)
+add_facts (const PpIniGroup *group, PpModel *model)
 {
   for (guint i = 0; i < group->entries->len; i++)
     {
@@ -144,11 +144,10 @@ add_facts (PpIniGroup *group, PpModel *model)
         .group = g_strjoin (" ", group->kind, group->name, NULL),
         .key = g_strdup (entry->key),
         .value = g_strdup (entry->value),
+        .number = pp_ini_entry_number (entry),
         .assumed = g_strdup (entry->assumed),
       };
 
-      if (!pp_ini_get_number (group, entry->key, -G_MAXDOUBLE, G_MAXDOUBLE, &fact.number, NULL))
-        fact.number = NAN;
       g_ptr_array_add (model->facts, g_memdup2 (&fact, sizeof fact));
     }
 }

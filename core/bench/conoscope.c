@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/text/table.h"
+#include "core/table/table.h"
 
 #include <math.h>
 #include <string.h>

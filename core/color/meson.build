@@ -15,15 +15,16 @@ core_sources += custom_target(
 )
 
 core_sources += files(
-  'ccmx.c',
-  'cgats.c',
   'color.c',
   'correction.c',
   'gamma.c',
-  'patch-columns.c',
-  'patch-file.c',
-  'patch-table.c',
   'patch.c',
   'spectrum.c',
   'temperature.c',
+  'files/ccmx.c',
+  'files/cgats.c',
+  'files/patch-columns.c',
+  'files/patch-file.c',
+  'files/patch-table.c',
+  'files/ti3.c',
 )

@@ -1,7 +1,7 @@
 #include "core/statistics/series.h"
 
 #include "core/base/error.h"
-#include "core/text/table.h"
+#include "core/table/table.h"
 
 #include <math.h>
 

@@ -1,13 +1,12 @@
 #include "core/text/decimal.h"
 
 #include "core/base/number.h"
+#include "core/text/text.h"
 
 #include <math.h>
 #include <string.h>
 
 #define DIGITS "0123456789"
-#define FULL_WIDTH_OFFSET 0xfee0
-#define MINUS_SIGN 0x2212
 #define MAX_EXACT_POWER 22
 #define MAX_DIGITS 19 /* what 64 bits hold */
 
@@ -124,24 +123,6 @@ remove_grouping (GString *number)
     }
 }
 
-/* For text pasted from a datasheet, or typed with an East Asian input method. */
-static GString *
-to_ascii (const char *text)
-{
-  GString *plain = g_string_new (NULL);
-
-  for (; *text != '\0'; text = g_utf8_next_char (text))
-    {
-      gunichar c = g_utf8_get_char (text);
-
-      if (c >= FULL_WIDTH_OFFSET + '!' && c <= FULL_WIDTH_OFFSET + '~')
-        c -= FULL_WIDTH_OFFSET;
-      g_string_append_unichar (plain, c == MINUS_SIGN ? '-' : g_unichar_isspace (c) ? ' ' : c);
-    }
-  g_string_truncate (plain, strlen (g_strstrip (plain->str)));
-  return plain;
-}
-
 gboolean
 pp_decimal_parse (const char *text, char mark, double *value)
 {
@@ -157,7 +138,8 @@ pp_decimal_parse (const char *text, char mark, double *value)
   if (*text == '\0' || g_ascii_isalpha (*text) || !g_utf8_validate (text, -1, NULL))
     return FALSE;
 
-  g_autoptr (GString) number = to_ascii (text);
+  g_autofree char *narrow = pp_text_narrow (text);
+  g_autoptr (GString) number = g_string_new (g_strstrip (narrow));
 
   if (pp_decimal_is_ambiguous (number->str, other_mark))
     return FALSE;

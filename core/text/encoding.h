@@ -1,4 +1,4 @@
-/* What the bytes of a file say about its encoding. For the reader in text.c. */
+/* What the bytes of a file say about its encoding. For reader.c. */
 #pragma once
 
 #include <glib.h>

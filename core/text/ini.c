@@ -1,6 +1,5 @@
 #include "core/text/ini.h"
 
-#include "core/text/spelling.h"
 #include "core/text/text.h"
 
 #include <string.h>
@@ -43,23 +42,31 @@ pp_ini_free (PpIni *self)
   g_free (self);
 }
 
-static const PpIniEntry *
-find_entry (const PpIniGroup *group, const char *key)
+static char *
+normalize (const char *name, gssize length)
 {
-  for (guint i = 0; key != NULL && i < group->entries->len; i++)
+  return g_strdelimit (g_ascii_strdown (name, length), "_", '-');
+}
+
+char *
+pp_ini_normalize (const char *name)
+{
+  return normalize (name, -1);
+}
+
+const PpIniEntry *
+pp_ini_find_entry (const PpIniGroup *group, const char *key)
+{
+  g_autofree char *normal = pp_ini_normalize (key);
+
+  for (guint i = 0; i < group->entries->len; i++)
     {
       const PpIniEntry *entry = group->entries->pdata[i];
 
-      if (g_str_equal (entry->key, key))
+      if (g_str_equal (entry->key, normal))
         return entry;
     }
   return NULL;
-}
-
-static char *
-normalize_key (const char *key)
-{
-  return g_strdelimit (g_ascii_strdown (key, -1), "_", '-');
 }
 
 static gboolean
@@ -100,7 +107,7 @@ add_group (PpIni *self, char *text, int line, GError **error)
 
   PpIniGroup *group = g_new0 (PpIniGroup, 1);
 
-  group->kind = g_ascii_strdown (title, (gssize) kind_length);
+  group->kind = normalize (title, (gssize) kind_length);
   group->name = *name != '\0' ? g_strdup (name) : NULL;
   group->line = line;
   group->path = self->path;
@@ -176,8 +183,8 @@ add_entry (PpIni *self, char *text, int line, GError **error)
   *equals = '\0';
 
   PpIniGroup *group = self->groups->pdata[self->groups->len - 1];
-  g_autofree char *key = normalize_key (pp_text_trim (text));
-  const PpIniEntry *earlier = find_entry (group, key);
+  g_autofree char *key = pp_ini_normalize (pp_text_trim (text));
+  const PpIniEntry *earlier = pp_ini_find_entry (group, key);
 
   if (earlier != NULL)
     return pp_text_fail (self->path, line, error, "'%s' is already set on line %d. Keep one of them.", key,
@@ -256,83 +263,4 @@ pp_ini_find_group (const PpIni *self, const char *kind)
         return group;
     }
   return NULL;
-}
-
-static gboolean
-is_known (const PpIniGroup *group, const char *key)
-{
-  return g_ptr_array_find_with_equal_func (group->known_keys, key, g_str_equal, NULL);
-}
-
-const PpIniEntry *
-pp_ini_get_entry (PpIniGroup *group, const char *key)
-{
-  if (group == NULL)
-    return NULL;
-
-  g_autofree char *normal = normalize_key (key);
-
-  if (!is_known (group, normal))
-    g_ptr_array_add (group->known_keys, g_strdup (normal));
-  return find_entry (group, normal);
-}
-
-gboolean
-pp_ini_fail (const PpIniGroup *group, const char *key, GError **error, const char *format, ...)
-{
-  g_autofree char *normal = key != NULL ? normalize_key (key) : NULL;
-  const PpIniEntry *entry = find_entry (group, normal);
-  va_list arguments;
-
-  va_start (arguments, format);
-  pp_text_fail_valist (group->path, entry != NULL ? entry->line : group->line, error, format, arguments);
-  va_end (arguments);
-  return FALSE;
-}
-
-gboolean
-pp_ini_require (PpIniGroup *group, const char *key, GError **error)
-{
-  const PpIniEntry *entry = pp_ini_get_entry (group, key);
-  const char *wanted[] = { key, NULL };
-
-  if (entry != NULL)
-    return *entry->value != '\0' || pp_ini_fail (group, key, error, "'%s' has no value.", key);
-  for (guint i = 0; i < group->entries->len; i++)
-    {
-      entry = group->entries->pdata[i];
-      if (!is_known (group, entry->key) && pp_spelling_suggest (entry->key, wanted) != NULL)
-        return pp_ini_fail (group, entry->key, error, "[%s] needs '%s', but has '%s'. Did you mean '%s'?",
-                            group->kind, key, entry->key, key);
-    }
-  return pp_ini_fail (group, NULL, error, "[%s] needs a line '%s = ...'.", group->kind, key);
-}
-
-static gboolean
-refuse_unknown_key (const PpIniGroup *group, const char *key, GError **error)
-{
-  if (group->known_keys->len == 0)
-    return pp_ini_fail (group, key, error, "Unknown key '%s': [%s] takes none.", key, group->kind);
-
-  const char *meant = pp_spelling_suggest (key, (const char *const *) group->known_keys->pdata);
-  g_autofree char *known = g_strjoinv (", ", (char **) group->known_keys->pdata);
-
-  if (meant != NULL)
-    return pp_ini_fail (group, key, error, "Unknown key '%s' in [%s]. Did you mean '%s'?", key, group->kind,
-                        meant);
-  return pp_ini_fail (group, key, error, "Unknown key '%s' in [%s]. Its keys are: %s.", key, group->kind,
-                      known);
-}
-
-gboolean
-pp_ini_check_unknown_keys (const PpIniGroup *group, GError **error)
-{
-  for (guint i = 0; group != NULL && i < group->entries->len; i++)
-    {
-      const PpIniEntry *entry = group->entries->pdata[i];
-
-      if (!is_known (group, entry->key))
-        return refuse_unknown_key (group, entry->key, error);
-    }
-  return TRUE;
 }

@@ -13,7 +13,7 @@ typedef struct
 
 typedef struct
 {
-  char *kind; /* the first word, lowercased */
+  char *kind; /* the first word, normalized like a key */
   char *name; /* the rest, as typed, or NULL */
   int line;
   GPtrArray *entries; /* PpIniEntry, in the file's order */
@@ -37,6 +37,13 @@ void pp_ini_free (PpIni *self);
 
 /* The first group of that kind, or NULL. */
 PpIniGroup *pp_ini_find_group (const PpIni *self, const char *kind);
+
+/* As keys, kinds and choices are compared: lowercased, with `-` for `_`. */
+char *pp_ini_normalize (const char *name);
+
+/* These two look at a key without marking it as known. The number is NAN unless the value is one. */
+const PpIniEntry *pp_ini_find_entry (const PpIniGroup *group, const char *key);
+double pp_ini_entry_number (const PpIniEntry *entry);
 
 /* Every getter marks its key as known, and leaves its output alone if the key is absent or `group` is NULL.
  * An empty text gives the fallback, if there is one. All but the first two ignore a trailing " # note" or " ;

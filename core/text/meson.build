@@ -1,14 +1,10 @@
 core_sources += files(
   'decimal.c',
   'encoding.c',
-  'ini-value.c',
+  'ini-keys.c',
+  'ini-values.c',
   'ini.c',
-  'row.c',
+  'reader.c',
   'spelling.c',
-  'table-layout.c',
-  'table.c',
   'text.c',
-  'time-stamps.c',
-  'waveform-columns.c',
-  'waveform-file.c',
 )

@@ -43,4 +43,8 @@ gboolean pp_text_fail_valist (const char *name, int line, GError **error, const 
 /* Cuts white space from both ends, no-break and zero-width spaces included. Returns a pointer into `text`. */
 char *pp_text_trim (char *text);
 
+/* For text pasted from a datasheet, or typed with an East Asian input method: a copy with ASCII in place of
+ * full-width characters, the minus sign and every kind of space. */
+char *pp_text_narrow (const char *text);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpTextReader, pp_text_reader_free)

@@ -2,9 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/base/number.h"
-#include "core/waveform/extremes.h"
-#include "core/waveform/levels.h"
-#include "core/waveform/spectrum.h"
+#include "core/waveform/signal/clipping.h"
+#include "core/waveform/signal/extremes.h"
+#include "core/waveform/signal/levels.h"
+#include "core/waveform/signal/tones.h"
 
 #include <math.h>
 
@@ -45,17 +46,17 @@ weight (double frequency_hz)
 
 /* Its amplitude is weighted. */
 static PpTone
-most_visible_tone (const PpSpectrum *spectrum, double sample_rate_hz)
+most_visible_tone (const PpTones *spectrum, double sample_rate_hz)
 {
   PpTone best = { 0 };
 
   for (gsize bin = 0; bin < spectrum->n_bins; bin++)
     {
       /* A tone between two bins is up to 18 % stronger than either. */
-      if (1.2 * spectrum->amplitudes[bin] < best.amplitude || !pp_spectrum_is_peak (spectrum, bin))
+      if (1.2 * spectrum->amplitudes[bin] < best.amplitude || !pp_tones_is_peak (spectrum, bin))
         continue;
 
-      PpTone tone = pp_spectrum_tone (spectrum, bin);
+      PpTone tone = pp_tones_at (spectrum, bin);
 
       tone.amplitude *= weight (tone.frequency * sample_rate_hz);
       if (tone.amplitude > best.amplitude)
@@ -110,7 +111,7 @@ check_recording (const PpWaveform *waveform, GError **error)
   if (!pp_waveform_is_finite (waveform))
     return pp_fail (error, PP_ERROR_INPUT,
                     "A sample or the sample rate is not a usable number. Check the instrument or the file.");
-  if (waveform->clipped || pp_levels_look_cut_off (waveform))
+  if (waveform->clipped || pp_clipping_of_crests (waveform))
     return pp_fail (error, PP_ERROR_RANGE,
                     "The light is clipped at the top of the sensor's range. Lower its gain.");
   if (waveform->sample_rate_hz < SLOWEST_RATE_HZ)
@@ -128,9 +129,9 @@ measure (const PpWaveform *waveform, PpFlicker *flicker, GError **error)
 {
   PpWaveform part = pp_waveform_part (waveform, 0, MIN (waveform->n_samples, MAX_SAMPLES));
   double n = (double) part.n_samples;
-  g_autoptr (PpSpectrum) spectrum = pp_spectrum_new (&part, MIN_PERIODS);
+  g_autoptr (PpTones) spectrum = pp_tones_new (&part, MIN_PERIODS);
   PpTone visible = most_visible_tone (spectrum, part.sample_rate_hz);
-  PpTone strongest = pp_spectrum_fundamental (spectrum, 0);
+  PpTone strongest = pp_tones_fundamental (spectrum, 0);
   PpExtremes extremes = pp_extremes_find (&part, spectrum);
   double mean = mean_between (&part, 0, whole_periods (strongest.frequency, n));
   double swing = extremes.high - extremes.low;

@@ -4,8 +4,8 @@
 #include "core/waveform/packed.h"
 
 #include "core/base/error.h"
-#include "core/waveform/levels.h"
 #include "core/waveform/response.h"
+#include "core/waveform/signal/levels.h"
 
 #include <math.h>
 #include <string.h>
@@ -59,10 +59,10 @@ take_double (const guint8 **cursor)
   return value;
 }
 
-static PpRange
+static PpSampleRange
 finite_range (const PpWaveform *waveform)
 {
-  PpRange range = { .low = INFINITY, .high = -INFINITY };
+  PpSampleRange range = { .low = INFINITY, .high = -INFINITY };
 
   for (gsize i = 0; i < waveform->n_samples; i++)
     if (isfinite (waveform->samples[i]))
@@ -70,7 +70,7 @@ finite_range (const PpWaveform *waveform)
         range.low = fmin (range.low, waveform->samples[i]);
         range.high = fmax (range.high, waveform->samples[i]);
       }
-  return range.low <= range.high ? range : (PpRange){ 0 };
+  return range.low <= range.high ? range : (PpSampleRange){ 0 };
 }
 
 static PpWaveform *
@@ -85,7 +85,7 @@ GBytes *
 pp_waveform_pack (const PpWaveform *waveform, const PpEdge *edge)
 {
   g_autoptr (PpWaveform) kept = samples_to_keep (waveform, edge);
-  PpRange range = finite_range (kept);
+  PpSampleRange range = finite_range (kept);
   double count = (range.high - range.low) / HIGHEST_CODE;
   /* Averaging hides a rail. */
   gboolean clipped = waveform->clipped || (edge != NULL && edge->quality == PP_EDGE_CLIPPED);

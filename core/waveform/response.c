@@ -1,6 +1,6 @@
 #include "core/waveform/response.h"
 
-#include "core/waveform/timing.h"
+#include "core/waveform/timing/timing.h"
 
 #include <math.h>
 

@@ -50,6 +50,24 @@ pp_waveform_decimate (const PpWaveform *self, gsize block)
   return means;
 }
 
+PpWaveform *
+pp_waveform_moving_average (const PpWaveform *waveform, gsize length)
+{
+  PpWaveform *means = pp_waveform_new (waveform->n_samples - length + 1, waveform->sample_rate_hz);
+  double sum = 0;
+
+  means->start_s = pp_waveform_time_s (waveform, (double) (length - 1) / 2);
+  for (gsize i = 0; i < waveform->n_samples; i++)
+    {
+      sum += waveform->samples[i];
+      if (i + 1 < length)
+        continue;
+      means->samples[i + 1 - length] = (float) (sum / (double) length);
+      sum -= waveform->samples[i + 1 - length];
+    }
+  return means;
+}
+
 gsize
 pp_waveform_block_for (const PpWaveform *self, gsize max_samples)
 {

@@ -22,6 +22,10 @@ PpWaveform pp_waveform_part (const PpWaveform *self, gsize begin, gsize end);
 /* The means of whole blocks of samples, each at the time of its block's middle. Blocks of 1 make a copy. */
 PpWaveform *pp_waveform_decimate (const PpWaveform *self, gsize block);
 
+/* The mean of each run of `length` samples, at the time of its middle. A period of ripple cancels in it. This
+ * stretches an edge, so it serves only to find one. */
+PpWaveform *pp_waveform_moving_average (const PpWaveform *waveform, gsize length);
+
 /* The shortest block that leaves at most `max_samples`. */
 gsize pp_waveform_block_for (const PpWaveform *self, gsize max_samples);
 

@@ -6,6 +6,7 @@ subdir('sequencer')
 subdir('settings')
 subdir('statistics')
 subdir('store')
+subdir('table')
 subdir('text')
 subdir('waveform')
 

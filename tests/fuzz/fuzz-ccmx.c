@@ -1,4 +1,4 @@
-#include "core/color/ccmx.h"
+#include "core/color/files/ccmx.h"
 #include "tests/fuzz/fuzz.h"
 
 int

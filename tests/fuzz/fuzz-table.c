@@ -1,4 +1,4 @@
-#include "core/text/table.h"
+#include "core/table/table.h"
 #include "tests/fuzz/fuzz.h"
 
 int

@@ -1,4 +1,4 @@
-#include "core/text/waveform-file.h"
+#include "core/waveform/file/waveform-file.h"
 #include "tests/fuzz/fuzz.h"
 
 int

@@ -2,7 +2,7 @@
 #include "app/cli/analysis/analysis.h"
 
 #include "core/base/number.h"
-#include "core/text/waveform-file.h"
+#include "core/waveform/file/waveform-file.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #include "app/cli/color/color.h"
 #include "app/cli/color/corrections.h"
 #include "app/cli/terminal.h"
-#include "core/color/ccmx.h"
+#include "core/color/files/ccmx.h"
 #include "core/color/patch.h"
 
 #include <stdio.h>

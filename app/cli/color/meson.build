@@ -1,7 +1,7 @@
 cli_sources += files(
   'analyze-color.c',
   'color.c',
-  'correction-keep.c',
   'correction-make.c',
+  'correction-stored.c',
   'corrections.c',
 )

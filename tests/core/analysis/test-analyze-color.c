@@ -1,5 +1,5 @@
 #include "core/analysis/color-analysis.h"
-#include "core/text/table.h"
+#include "core/table/table.h"
 #include "panels/model-file.h"
 #include "tests/support/program.h"
 

@@ -1,4 +1,4 @@
-#include "core/color/ccmx.h"
+#include "core/color/files/ccmx.h"
 #include "core/sequencer/matching.h"
 #include "tests/core/analysis/notes.h"
 #include "tests/support/program.h"

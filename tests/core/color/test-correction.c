@@ -1,4 +1,4 @@
-#include "core/color/ccmx.h"
+#include "core/color/files/ccmx.h"
 #include "core/color/patch.h"
 #include "tests/support/check.h"
 

@@ -1,6 +1,6 @@
 #include "core/color/gamma.h"
 #include "core/color/patch.h"
-#include "core/text/table.h"
+#include "core/table/table.h"
 #include "tests/support/check.h"
 
 #include <locale.h>

@@ -1,4 +1,4 @@
-#include "core/color/cgats.h"
+#include "core/color/files/cgats.h"
 #include "core/color/patch.h"
 #include "core/text/text.h"
 #include "tests/support/check.h"

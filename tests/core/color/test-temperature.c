@@ -1,5 +1,5 @@
 #include "core/color/temperature.h"
-#include "core/text/table.h"
+#include "core/table/table.h"
 #include "tests/support/check.h"
 
 static PpXy

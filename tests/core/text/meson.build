@@ -1,1 +1,1 @@
-test_sources += files('test-ini.c', 'test-table.c', 'test-text.c', 'test-waveform-file.c')
+test_sources += files('test-ini.c', 'test-text.c')

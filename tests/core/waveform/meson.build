@@ -1,3 +1,5 @@
+test_sources += files('test-waveform-file.c')
+
 synthetic_dep = declare_dependency(
   link_with: static_library('synthetic', 'synthetic.c', dependencies: core_dep),
   dependencies: support_dep,

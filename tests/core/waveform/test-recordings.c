@@ -1,5 +1,5 @@
 /* Other people's recordings, credited in docs/methods.md. */
-#include "core/text/waveform-file.h"
+#include "core/waveform/file/waveform-file.h"
 #include "core/waveform/flicker.h"
 #include "core/waveform/response.h"
 #include "tests/support/check.h"

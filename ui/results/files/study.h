@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/analysis/color-analysis.h"
-#include "core/text/waveform-file.h"
+#include "core/waveform/file/waveform-file.h"
 #include "core/waveform/flicker.h"
 #include "core/waveform/response.h"
 #include "reports/plots/plot.h"

@@ -1,7 +1,7 @@
 #include "ui/results/statistics/sample.h"
 
 #include "core/base/error.h"
-#include "core/text/table.h"
+#include "core/table/table.h"
 
 #include <math.h>
 
@@ -43,7 +43,7 @@ has_fractions (const PpTable *table, int column)
 static int
 rate_column (const PpTable *table, int column, const char *heading)
 {
-  g_autofree char *simple = pp_table_simplify_heading (heading);
+  g_autofree char *simple = pp_heading_simplify (heading);
 
   if (g_str_equal (simple, "value"))
     return 3;

@@ -1,6 +1,6 @@
 #include "ui/setup/bench/steps.h"
 
-#include "core/color/ccmx.h"
+#include "core/color/files/ccmx.h"
 #include "core/sequencer/zeroing.h"
 #include "core/settings/change-log.h"
 #include "instruments/diagnosis/diagnosis.h"

@@ -1,0 +1,6 @@
+core_sources += files(
+  'headings.c',
+  'layout.c',
+  'row.c',
+  'table.c',
+)
