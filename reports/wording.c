@@ -42,6 +42,47 @@ pp_wording_verdict_style (PpVerdict verdict)
   return styles[verdict];
 }
 
+const char *
+pp_wording_station (const char *name)
+{
+  return g_strcmp0 (name, "Virtual bench") == 0 ? _ ("Virtual bench") : name;
+}
+
+char *
+pp_wording_title (const PpItem *item)
+{
+  return g_strconcat (_ (item->label), *item->unit != '\0' ? ", " : "", pp_item_unit_symbol (item), NULL);
+}
+
+char *
+pp_wording_limits (const PpItem *item)
+{
+  g_autofree char *english = pp_item_format_limits (item);
+
+  return pp_phrase_translate (english);
+}
+
+char *
+pp_wording_yield (double percent)
+{
+  if (isnan (percent))
+    return g_strdup ("—");
+  return g_strdup_printf ("%s\u00a0%%",
+                          pp_number_fixed (percent < 100 ? fmin (percent, 99.9) : percent, 1).text);
+}
+
+char *
+pp_wording_named (const char *name, const char *text)
+{
+  return g_strdup_printf (C_ ("a name and its text", "%s: %s"), name, text);
+}
+
+void
+pp_wording_add_to_list (GString *list, const char *name)
+{
+  append_part (list, C_ ("between the names of a list", ", "), "%s", name);
+}
+
 char *
 pp_wording_value (const PpItem *item)
 {
@@ -74,7 +115,7 @@ pp_wording_failure (const PpItem *item)
     {
       g_autofree char *reason = pp_phrase_translate (item->reason != NULL ? item->reason : value);
 
-      return g_strdup_printf ("%s: %s", _ (item->label), reason);
+      return pp_wording_named (_ (item->label), reason);
     }
   return g_strdup_printf (
     under ? _ ("%s: %s, %s under the minimum of %s") : _ ("%s: %s, %s over the maximum of %s"),
@@ -105,7 +146,7 @@ append_pass_details (GString *text, const PpRecord *record)
       const PpNote *note = record->notes->pdata[i];
 
       if (note->kind == PP_NOTE_NOT_TESTED)
-        append_part (left_out, ", ", "%s", _ (note->text));
+        pp_wording_add_to_list (left_out, _ (note->text));
     }
   if (left_out->len > 0)
     append_part (text, "\n", _ ("Not tested: %s"), left_out->str);

@@ -1,5 +1,6 @@
 #include "ui/report-dialogs.h"
 
+#include "core/base/phrase.h"
 #include "reports/documents/unit-report.h"
 #include "reports/files/output.h"
 
@@ -102,7 +103,7 @@ on_saved (GObject *application, GAsyncResult *result, gpointer data)
   g_autofree char *name = g_filename_display_basename (request->path);
   g_autofree char *message = g_task_propagate_boolean (G_TASK (result), &error)
                                ? g_strdup_printf (_ ("Saved %s"), name)
-                               : g_strdup (error->message);
+                               : pp_phrase_translate (error->message);
 
   request->tell (request->parent, message);
   request_free (request);

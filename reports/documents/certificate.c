@@ -1,8 +1,7 @@
 /* The units of a carton, each with the figures that passed it. */
 #include "core/base/error.h"
 #include "reports/documents/lot-parts.h"
-#include "reports/drawing/drawing.h"
-#include "reports/exports/writers.h"
+#include "reports/wording.h"
 
 #define MAX_UNITS 5000
 #define ROWS_ON_A_PAGE 40
@@ -16,8 +15,6 @@ typedef struct
   const PpLot *lot;
   GArray *judged;  /* guint: the columns of the items that have limits */
   GPtrArray *rows; /* GStrv: the serial, and a figure for each of those */
-  guint first_row, first_item;
-  guint number, count;
 } Certificate;
 
 static gboolean
@@ -62,7 +59,7 @@ check_serials (const Certificate *self, const char *const *serials, GError **err
 static void
 draw_heading (const PpPage *page, const PpPageColumn *column, const PpItem *item)
 {
-  g_autofree char *limits = pp_item_format_limits (item);
+  g_autofree char *limits = pp_wording_limits (item);
   g_autofree char *bounds = g_strjoin (" ", limits, pp_item_unit_symbol (item), NULL);
   PpLabelStyle style = { PP_PAGE_SMALL_TEXT, page->palette->accent, .bold = TRUE, .anchor_y = 1 };
 
@@ -76,10 +73,20 @@ draw_heading (const PpPage *page, const PpPageColumn *column, const PpItem *item
   cairo_restore (page->cr);
 }
 
-static void
-draw_table (PpPage *page, const Certificate *self, const GPtrArray *items)
+/* The pages that one unit's figures take. */
+static guint
+count_across (const Certificate *self)
 {
-  guint n_items = MIN (self->judged->len - self->first_item, ITEMS_ON_A_PAGE);
+  return (MAX (self->judged->len, 1) - 1) / ITEMS_ON_A_PAGE + 1;
+}
+
+static void
+draw_table (PpPage *page, const Certificate *self, guint page_index)
+{
+  const GPtrArray *items = self->lot->series;
+  guint first_row = page_index / count_across (self) * ROWS_ON_A_PAGE;
+  guint first_item = page_index % count_across (self) * ITEMS_ON_A_PAGE;
+  guint n_items = MIN (self->judged->len - first_item, ITEMS_ON_A_PAGE);
   double share = (1 - SERIAL_SHARE) / MAX (n_items, 1);
   PpPageColumn columns[ITEMS_ON_A_PAGE + 1] = { { NULL, 0, SERIAL_SHARE, 0 } };
   PpLabelStyle styles[ITEMS_ON_A_PAGE + 1] = { { PP_PAGE_TEXT, page->palette->ink } };
@@ -91,19 +98,19 @@ draw_table (PpPage *page, const Certificate *self, const GPtrArray *items)
                  _ ("Serial number"));
   for (guint i = 0; i < n_items; i++)
     {
-      const PpSeries *series = items->pdata[g_array_index (self->judged, guint, self->first_item + i)];
+      const PpSeries *series = items->pdata[g_array_index (self->judged, guint, first_item + i)];
 
       columns[i + 1] = (PpPageColumn){ NULL, SERIAL_SHARE + i * share, SERIAL_SHARE + (i + 1) * share, 1 };
       styles[i + 1] = (PpLabelStyle){ PP_PAGE_SMALL_TEXT, page->palette->ink };
       draw_heading (page, &columns[i + 1], series->item);
     }
   pp_page_rule (page, page->palette->accent, 0.6);
-  for (guint row = self->first_row; row < MIN (self->first_row + ROWS_ON_A_PAGE, self->rows->len); row++)
+  for (guint row = first_row; row < MIN (first_row + ROWS_ON_A_PAGE, self->rows->len); row++)
     {
       char *const *all = self->rows->pdata[row];
 
       for (guint i = 0; i <= n_items; i++)
-        texts[i] = all[i > 0 ? self->first_item + i : 0];
+        texts[i] = all[i > 0 ? first_item + i : 0];
       pp_frame_row (page, columns, n_items + 1, texts, styles);
       pp_page_rule (page, page->palette->rule, 0.3);
     }
@@ -129,7 +136,8 @@ draw_signature (PpPage *page)
 static void
 draw_sheet (PpPage *page, gconstpointer data)
 {
-  const Certificate *self = data;
+  const PpLotSheet *sheet = data;
+  const Certificate *self = sheet->data;
   const char *carton = self->job->carton;
   g_autofree char *units = g_strdup_printf ("%u", self->rows->len);
   const PpPageFact facts[] = { { _ ("Units"), units }, { _ ("Carton"), carton } };
@@ -142,33 +150,10 @@ draw_sheet (PpPage *page, gconstpointer data)
                      _ ("Each unit listed here passed its last optical test, with these figures."));
   pp_lot_parts_caveats (page, self->lot);
   page->y += 4;
-  draw_table (page, self, self->lot->series);
-  if (self->number == self->count)
+  draw_table (page, self, sheet->number - 1);
+  if (sheet->number == sheet->count)
     draw_signature (page);
-  pp_frame_foot (page, "Panelproof " PP_VERSION, NULL, self->lot->simulated, self->number, self->count);
-}
-
-static gboolean
-write_sheets (Certificate *self, const PpProgress *progress, GError **error)
-{
-  PpSize paper = self->job->stationery->paper_pt;
-  guint across = (MAX (self->judged->len, 1) - 1) / ITEMS_ON_A_PAGE + 1;
-  g_autoptr (PpDrawing) document =
-    pp_drawing_open (self->job->path, PP_DRAWING_PDF, paper, _ ("Test certificate"), error);
-
-  if (document == NULL)
-    return FALSE;
-  self->count = across * ((self->rows->len - 1) / ROWS_ON_A_PAGE + 1);
-  for (self->number = 1; self->number <= self->count; self->number++)
-    {
-      self->first_row = (self->number - 1) / across * ROWS_ON_A_PAGE;
-      self->first_item = (self->number - 1) % across * ITEMS_ON_A_PAGE;
-      pp_page_draw_fitted (pp_drawing_get_context (document), paper.width, paper.height, draw_sheet, self);
-      if (!pp_drawing_end_page (document, error)
-          || !pp_progress_step (progress, self->number, self->count, error))
-        return FALSE;
-    }
-  return pp_drawing_finish (document, error);
+  pp_frame_foot (page, "Panelproof " PP_VERSION, NULL, self->lot->simulated, sheet->number, sheet->count);
 }
 
 /* Fails unless the columns of the results are the lot's series, as they are unless a unit was tested
@@ -214,5 +199,10 @@ pp_write_certificate (PpExporting *self, GError **error)
   if (lot == NULL || !read_rows (&certificate, self->store, &filter, error))
     return FALSE;
   self->count = rows->len;
-  return write_sheets (&certificate, self->progress, error);
+  if (rows->len == 0)
+    return pp_fail (error, PP_ERROR_INPUT, PP_NOTHING_MATCHES);
+
+  guint pages = count_across (&certificate) * ((rows->len - 1) / ROWS_ON_A_PAGE + 1);
+
+  return pp_lot_parts_write (self, _ ("Test certificate"), pages, draw_sheet, &certificate, error);
 }

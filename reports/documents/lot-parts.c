@@ -1,14 +1,18 @@
 #include "reports/documents/lot-parts.h"
 
+#include "reports/drawing/drawing.h"
+#include "reports/wording.h"
+
 #define MAX_NAMES 6
 
+/* `word_for` may be NULL. */
 static char *
-join_names (GStrv names)
+join_names (const char *const *names, const char *(*word_for) (const char *) )
 {
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; names[i] != NULL && i <= MAX_NAMES; i++)
-    g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", i < MAX_NAMES ? names[i] : "…");
+    pp_wording_add_to_list (text, i == MAX_NAMES ? "…" : word_for != NULL ? word_for (names[i]) : names[i]);
   return g_string_free (text, FALSE);
 }
 
@@ -31,8 +35,8 @@ pp_lot_parts_head (PpPage *page, const PpStationery *stationery, const char *tit
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
   g_autofree char *today = g_date_time_format (now, "%Y-%m-%d");
   g_autofree char *issued = g_strdup_printf (_ ("Issued %s"), today);
-  g_autofree char *lots = join_names (lot->lots);
-  g_autofree char *stations = join_names (lot->stations);
+  g_autofree char *lots = join_names ((const char *const *) lot->lots, NULL);
+  g_autofree char *stations = join_names ((const char *const *) lot->stations, pp_wording_station);
   g_autofree char *dates = describe_dates (lot);
   const PpPageFact facts[] = {
     { _ ("Model"), lot->model }, { _ ("Lot"), lots }, { _ ("Station"), stations }, { _ ("Tested"), dates }
@@ -61,8 +65,10 @@ pp_lot_parts_caveats (PpPage *page, const PpLot *lot)
 static void
 add_condition (GString *text, const char *name, const char *value)
 {
-  if (value != NULL)
-    g_string_append_printf (text, "%s%s: %s", text->len > 0 ? " · " : "", name, value);
+  g_autofree char *condition = value != NULL ? pp_wording_named (name, value) : NULL;
+
+  if (condition != NULL)
+    g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "", condition);
 }
 
 static void
@@ -77,12 +83,12 @@ char *
 pp_lot_parts_describe_filter (const PpFilter *filter)
 {
   const char *const attempts[] = { NULL, _ ("all"), _ ("first"), _ ("last") };
-  g_autofree char *serials = filter->serials != NULL ? join_names ((GStrv) filter->serials) : NULL;
+  g_autofree char *serials = filter->serials != NULL ? join_names (filter->serials, NULL) : NULL;
   GString *text = g_string_new (NULL);
 
   add_condition (text, _ ("Verdict"), filter->verdict);
   add_condition (text, _ ("Failed item"), filter->failed_item);
-  add_condition (text, _ ("Station"), filter->station);
+  add_condition (text, _ ("Station"), pp_wording_station (filter->station));
   add_condition (text, _ ("Serial number"), filter->serial);
   add_condition (text, _ ("Serial number"), serials);
   add_condition (text, _ ("Part of a serial"), filter->serial_part);
@@ -90,4 +96,25 @@ pp_lot_parts_describe_filter (const PpFilter *filter)
   add_time (text, _ ("Before"), filter->until);
   add_condition (text, _ ("Attempts"), attempts[filter->attempts]);
   return g_string_free (text, FALSE);
+}
+
+gboolean
+pp_lot_parts_write (const PpExporting *exporting, const char *title, guint count, PpPageContent draw,
+                    gconstpointer data, GError **error)
+{
+  PpSize paper = exporting->job->stationery->paper_pt;
+  g_autoptr (PpDrawing) document =
+    pp_drawing_open (exporting->job->path, PP_DRAWING_PDF, paper, title, error);
+
+  if (document == NULL)
+    return FALSE;
+  for (guint number = 1; number <= count; number++)
+    {
+      pp_page_draw_fitted (pp_drawing_get_context (document), paper.width, paper.height, draw,
+                           &(PpLotSheet){ data, number, count });
+      if (!pp_drawing_end_page (document, error)
+          || !pp_progress_step (exporting->progress, number, count, error))
+        return FALSE;
+    }
+  return pp_drawing_finish (document, error);
 }

@@ -1,8 +1,7 @@
 /* For each model: a page of yields and capability, pages of histograms, and with several stations pages that
  * compare them. */
 #include "reports/documents/lot-parts.h"
-#include "reports/drawing/drawing.h"
-#include "reports/exports/writers.h"
+#include "reports/wording.h"
 
 #include <math.h>
 
@@ -22,22 +21,21 @@ typedef struct
   PpPageContent content;
   gboolean by_station;
   guint first_series;
-  guint number, count;
 } Sheet;
 
 static char *
-format_figure (double value, int decimals, const char *unit)
+format_figure (double value, int decimals)
 {
-  return isfinite (value) ? g_strconcat (pp_number_fixed (value, decimals).text, unit, NULL) : g_strdup ("—");
+  return g_strdup (isfinite (value) ? pp_number_fixed (value, decimals).text : "—");
 }
 
 static void
 draw_yield (PpPage *page, const PpLot *lot)
 {
   const gint64 *verdicts = lot->counts.by_verdict;
-  g_autofree char *first = format_figure (pp_yield_first_percent (&lot->yield), 1, " %");
-  g_autofree char *final = format_figure (pp_yield_final_percent (&lot->yield), 1, " %");
-  g_autofree char *units = format_figure ((double) lot->yield.units, 0, "");
+  g_autofree char *first = pp_wording_yield (pp_yield_first_percent (&lot->yield));
+  g_autofree char *final = pp_wording_yield (pp_yield_final_percent (&lot->yield));
+  g_autofree char *units = format_figure ((double) lot->yield.units, 0);
   g_autofree char *detail =
     g_strdup_printf (_ ("Units that passed: %u at first, %u in the end. Attempts: %u PASS, %u FAIL, %u "
                         "ERROR, %u ABORTED. Yields count "
@@ -68,16 +66,16 @@ draw_capability (PpPage *page, const PpSeries *series)
   const PpItem *item = series->item;
   PpCapability figures = pp_capability_of (series);
   char *texts[] = {
-    g_strconcat (_ (item->label), *item->unit != '\0' ? ", " : "", pp_item_unit_symbol (item), NULL),
-    pp_item_format_limits (item),
-    format_figure (figures.count, 0, ""),
-    format_figure (series->failed, 0, ""),
-    format_figure (figures.mean, item->decimals, ""),
-    format_figure (figures.sigma_overall, item->decimals + 1, ""),
-    format_figure (figures.cp, 2, ""),
-    format_figure (figures.cpk, 2, ""),
-    format_figure (figures.pp, 2, ""),
-    format_figure (figures.ppk, 2, ""),
+    pp_wording_title (item),
+    pp_wording_limits (item),
+    format_figure (figures.count, 0),
+    format_figure (series->failed, 0),
+    format_figure (figures.mean, item->decimals),
+    format_figure (figures.sigma_overall, item->decimals + 1),
+    format_figure (figures.cp, 2),
+    format_figure (figures.cpk, 2),
+    format_figure (figures.pp, 2),
+    format_figure (figures.ppk, 2),
   };
   const gboolean alarming[G_N_ELEMENTS (columns)] = {
     [3] = series->failed > 0, [7] = figures.cpk < CAPABLE, [9] = figures.ppk < CAPABLE
@@ -154,11 +152,12 @@ draw_grid (PpPage *page, gconstpointer data)
 static void
 draw_sheet (PpPage *page, gconstpointer data)
 {
-  const Sheet *sheet = data;
+  const PpLotSheet *place = data;
+  const Sheet *sheet = (const Sheet *) place->data + place->number - 1;
 
   pp_lot_parts_head (page, sheet->job->stationery, _ ("Lot report"), NULL, sheet->lot);
   sheet->content (page, sheet);
-  pp_frame_foot (page, "Panelproof " PP_VERSION, NULL, sheet->lot->simulated, sheet->number, sheet->count);
+  pp_frame_foot (page, "Panelproof " PP_VERSION, NULL, sheet->lot->simulated, place->number, place->count);
 }
 
 static void
@@ -168,29 +167,6 @@ plan_sheets (GArray *sheets, const PpExport *job, const PpLot *lot)
   for (int by_station = 0; by_station <= (g_strv_length (lot->stations) > 1); by_station++)
     for (guint first = 0; first < lot->series->len; first += GRID_CELLS)
       g_array_append_vals (sheets, &(Sheet){ job, lot, draw_grid, by_station, first }, 1);
-}
-
-static gboolean
-write_sheets (const PpExporting *self, GArray *sheets, GError **error)
-{
-  PpSize paper = self->job->stationery->paper_pt;
-  g_autoptr (PpDrawing) document =
-    pp_drawing_open (self->job->path, PP_DRAWING_PDF, paper, _ ("Lot report"), error);
-
-  if (document == NULL)
-    return FALSE;
-  for (guint i = 0; i < sheets->len; i++)
-    {
-      Sheet *sheet = &g_array_index (sheets, Sheet, i);
-
-      sheet->number = i + 1;
-      sheet->count = sheets->len;
-      pp_page_draw_fitted (pp_drawing_get_context (document), paper.width, paper.height, draw_sheet, sheet);
-      if (!pp_drawing_end_page (document, error)
-          || !pp_progress_step (self->progress, i + 1, sheets->len, error))
-        return FALSE;
-    }
-  return pp_drawing_finish (document, error);
 }
 
 gboolean
@@ -218,5 +194,5 @@ pp_write_lot_report (PpExporting *self, GError **error)
       self->count += (guint) lot->counts.attempts;
       plan_sheets (sheets, self->job, lot);
     }
-  return write_sheets (self, sheets, error);
+  return pp_lot_parts_write (self, _ ("Lot report"), sheets->len, draw_sheet, sheets->data, error);
 }

@@ -1,5 +1,7 @@
 #include "core/base/phrase.h"
 #include "reports/documents/unit-parts.h"
+#include "reports/drawing/limit-bar.h"
+#include "reports/wording.h"
 
 #include <math.h>
 
@@ -10,7 +12,7 @@ typedef enum
   COLUMN_UNIT,
   COLUMN_LIMITS,
   COLUMN_TYPICAL,
-  COLUMN_GAUGE,
+  COLUMN_BAR,
   COLUMN_RESULT,
   COLUMN_DETAIL,
   N_COLUMNS,
@@ -71,36 +73,21 @@ color_of (const PpPalette *palette, const PpItem *item)
   return item->verdict == PP_ITEM_FAIL ? palette->fail : palette->pass;
 }
 
-/* Where the value lies, with a minimum at 0.2 and a maximum at 0.8. With one limit, the typical is at 0.5. */
-static double
-gauge_share (const PpItem *item)
-{
-  const PpLimits *limits = &item->limits;
-  double limit = fmin (limits->min, limits->max);
-  double half = (limits->max - limits->min) / 2;
-
-  if (isnan (half))
-    half = fabs (limits->typical - limit);
-  if (!(half > 0))
-    half = limit != 0 ? fabs (limit) / 2 : 1;
-  return fmin (fmax ((isnan (limits->min) ? 0.8 : 0.2) + 0.3 * (item->value - limit) / half, 0.03), 0.97);
-}
-
 static void
-draw_gauge (const PpPage *row, const PpItem *item)
+draw_limit_bar (const PpPage *row, const PpItem *item)
 {
   const PpPalette *palette = row->palette;
-  PpPage track = pp_page_column (row, columns[COLUMN_GAUGE].from, columns[COLUMN_GAUGE].to);
+  PpPage track = pp_page_column (row, columns[COLUMN_BAR].from, columns[COLUMN_BAR].to);
 
   track.y += PP_FRAME_ROW_PADDING + 0.6 * PP_PAGE_TEXT;
 
-  PpPage allowed =
-    pp_page_column (&track, isnan (item->limits.min) ? 0 : 0.2, isnan (item->limits.max) ? 1 : 0.8);
+  PpLimitBar bar = pp_limit_bar (item->limits, item->value);
+  PpPage allowed = pp_page_column (&track, bar.from, bar.to);
 
   pp_page_rule (&track, palette->rule, 0.6);
   pp_page_rule (&allowed, pp_palette_mix (palette->paper, palette->accent, 0.22), 4);
   pp_palette_use (row->cr, color_of (palette, item));
-  cairo_arc (row->cr, track.left + gauge_share (item) * track.width, track.y, 2, 0, 2 * G_PI);
+  cairo_arc (row->cr, track.left + bar.value * track.width, track.y, 2, 0, 2 * G_PI);
   cairo_fill (row->cr);
 }
 
@@ -111,8 +98,7 @@ draw_row (PpPage *page, const PpItem *item, GPtrArray *reasons)
   gboolean failed = item->verdict == PP_ITEM_FAIL;
   gboolean judged = pp_limits_judge_anything (&item->limits);
   g_autofree char *value = pp_item_format_value (item);
-  g_autofree char *english_limits = pp_item_format_limits (item);
-  g_autofree char *limits = judged ? pp_phrase_translate (english_limits) : NULL;
+  g_autofree char *limits = judged ? pp_wording_limits (item) : NULL;
   g_autofree char *detail = item->detail != NULL ? pp_phrase_translate (item->detail) : NULL;
   g_autofree char *result = describe_result (item, reasons);
   PpNumberText typical = pp_number_short (item->limits.typical);
@@ -140,7 +126,7 @@ draw_row (PpPage *page, const PpItem *item, GPtrArray *reasons)
       pp_page_band (page, pp_palette_mix (palette->paper, palette->fail, 0.09), trial.y - page->y);
     }
   if (judged && isfinite (item->value))
-    draw_gauge (page, item);
+    draw_limit_bar (page, item);
   pp_frame_row (page, columns, N_COLUMNS, texts, styles);
   pp_page_rule (page, palette->rule, 0.3);
 }

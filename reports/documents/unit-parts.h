@@ -12,6 +12,5 @@ void pp_unit_parts_items (PpPage *page, const PpRecord *record);
 void pp_unit_parts_instruments (PpPage *page, const PpRecord *record);
 void pp_unit_parts_notes (PpPage *page, const PpRecord *record);
 
-/* What the verdict's banner says. */
+/* What the banner and the label say. */
 const char *pp_unit_parts_verdict_word (const PpRecord *record);
-char *pp_unit_parts_summarize (const PpRecord *record);

@@ -2,6 +2,7 @@
 
 #include "reports/documents/unit-label.h"
 #include "reports/documents/unit-parts.h"
+#include "reports/wording.h"
 
 #include <math.h>
 
@@ -33,7 +34,7 @@ draw_unit (PpPage *page, const PpRecord *record)
   const PpPageFact run[] = {
     { _ ("Lot"), record->lot },
     { _ ("Operator"), record->operator_name },
-    { _ ("Station"), record->station },
+    { _ ("Station"), pp_wording_station (record->station) },
     { _ ("Plan"), record->plan },
     { _ ("Attempt"), record->attempt > 0 ? attempt : "" },
     { _ ("Test time"), isfinite (record->seconds) ? duration : "" },

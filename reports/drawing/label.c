@@ -46,6 +46,10 @@ new_unhinted_context (void)
 /* Every text is laid out at this size and then scaled, because Pango loads a font anew for each size. */
 #define LAYOUT_SIZE 32.0
 
+/* In sizes of the text. A Chinese font's own lines are taller, and would set a text with one of its
+ * characters lower than its neighbors. */
+#define LINE_HEIGHT 1.164
+
 static PangoLayout *
 new_layout (PpLabelStyle style, const char *text)
 {
@@ -79,12 +83,11 @@ new_layout (PpLabelStyle style, const char *text)
 static PpSize
 size_of (PangoLayout *layout, PpLabelStyle style)
 {
-  double scale = style.size / LAYOUT_SIZE / PANGO_SCALE;
   int width = 0;
-  int height = 0;
 
-  pango_layout_get_size (layout, &width, &height);
-  return (PpSize){ width * scale, height * scale };
+  pango_layout_get_size (layout, &width, NULL);
+  return (PpSize){ width * style.size / LAYOUT_SIZE / PANGO_SCALE,
+                   pango_layout_get_line_count (layout) * LINE_HEIGHT * style.size };
 }
 
 PpSize
@@ -105,8 +108,11 @@ pp_label_draw (cairo_t *cr, double x, double y, PpLabelStyle style, const char *
   cairo_translate (cr, x - style.anchor_x * size.width, y - style.anchor_y * size.height);
   cairo_scale (cr, style.size / LAYOUT_SIZE, style.size / LAYOUT_SIZE);
   pp_palette_use (cr, style.color);
-  cairo_move_to (cr, 0, 0);
-  pango_cairo_show_layout (cr, layout);
+  for (int i = 0; i < pango_layout_get_line_count (layout); i++)
+    {
+      cairo_move_to (cr, 0, (PP_LABEL_BASELINE + i * LINE_HEIGHT) * LAYOUT_SIZE);
+      pango_cairo_show_layout_line (cr, pango_layout_get_line_readonly (layout, i));
+    }
   cairo_new_path (cr);
   cairo_restore (cr);
   return size;

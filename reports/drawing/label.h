@@ -3,6 +3,9 @@
 
 #include "reports/drawing/palette.h"
 
+/* From the top of a text, in sizes of the text. It is the same in every script. */
+#define PP_LABEL_BASELINE 0.93
+
 typedef struct
 {
   double size;

@@ -1,6 +1,5 @@
 #include "reports/drawing/shapes.h"
 
-#include <glib.h>
 #include <math.h>
 
 static void
@@ -18,22 +17,63 @@ use_round_pen (cairo_t *cr)
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
 }
 
-/* Fills the path with its corners rounded. What is stroked next, up to `end_cutout`, is cut out of it. */
 static void
-begin_cutout (cairo_t *cr)
+add_outline (cairo_t *cr, PpVerdict verdict)
 {
-  cairo_push_group (cr);
-  use_round_pen (cr);
+  switch (verdict)
+    {
+    case PP_VERDICT_PASS:
+      cairo_arc (cr, 0, 0, 0.88, 0, 2 * G_PI);
+      break;
+    case PP_VERDICT_FAIL:
+      for (int corner = 0; corner < 8; corner++)
+        cairo_line_to (cr, 0.94 * cos ((corner + 0.5) * G_PI / 4), 0.94 * sin ((corner + 0.5) * G_PI / 4));
+      break;
+    case PP_VERDICT_ERROR:
+      add_line (cr, -0.89, 0.78, 0, -0.8);
+      cairo_line_to (cr, 0.89, 0.78);
+      break;
+    case PP_VERDICT_ABORTED:
+      cairo_rectangle (cr, -0.74, -0.74, 1.48, 1.48);
+      break;
+    }
   cairo_close_path (cr);
-  cairo_fill_preserve (cr);
-  cairo_stroke (cr);
-  cairo_set_operator (cr, CAIRO_OPERATOR_CLEAR);
 }
 
 static void
-end_cutout (cairo_t *cr)
+draw_verdict (cairo_t *cr, PpVerdict verdict, const PpColor *sign)
 {
+  static const double strokes[][2][4] = {
+    [PP_VERDICT_PASS] = { { -0.45, 0.03, -0.13, 0.36 }, { -0.13, 0.36, 0.46, -0.32 } },
+    [PP_VERDICT_FAIL] = { { -0.36, -0.36, 0.36, 0.36 }, { -0.36, 0.36, 0.36, -0.36 } },
+    [PP_VERDICT_ERROR] = { { 0, -0.28, 0, 0.2 }, { 0, 0.53, 0, 0.54 } },
+    [PP_VERDICT_ABORTED] = { { -0.4, 0, 0, 0 }, { 0, 0, 0.4, 0 } },
+  };
+
+  use_round_pen (cr);
+  add_outline (cr, verdict);
+  cairo_fill_preserve (cr);
   cairo_stroke (cr);
+  if (sign != NULL)
+    pp_palette_use (cr, *sign);
+  else
+    cairo_set_operator (cr, CAIRO_OPERATOR_CLEAR);
+  for (int i = 0; i < 2; i++)
+    add_line (cr, strokes[verdict][i][0], strokes[verdict][i][1], strokes[verdict][i][2],
+              strokes[verdict][i][3]);
+  cairo_stroke (cr);
+}
+
+void
+pp_shape_verdict (cairo_t *cr, PpVerdict verdict, const PpColor *sign)
+{
+  if (sign != NULL)
+    {
+      draw_verdict (cr, verdict, sign);
+      return;
+    }
+  cairo_push_group (cr);
+  draw_verdict (cr, verdict, NULL);
   cairo_pop_group_to_source (cr);
   cairo_paint (cr);
 }
@@ -66,45 +106,4 @@ pp_shape_probe (cairo_t *cr)
     }
   add_line (cr, 0, 0, 0, 0);
   cairo_stroke (cr);
-}
-
-void
-pp_shape_tick_in_disk (cairo_t *cr)
-{
-  cairo_arc (cr, 0, 0, 0.88, 0, 2 * G_PI);
-  begin_cutout (cr);
-  add_line (cr, -0.45, 0.03, -0.13, 0.36);
-  cairo_line_to (cr, 0.46, -0.32);
-  end_cutout (cr);
-}
-
-void
-pp_shape_cross_in_octagon (cairo_t *cr)
-{
-  for (int corner = 0; corner < 8; corner++)
-    cairo_line_to (cr, 0.94 * cos ((corner + 0.5) * G_PI / 4), 0.94 * sin ((corner + 0.5) * G_PI / 4));
-  begin_cutout (cr);
-  add_line (cr, -0.36, -0.36, 0.36, 0.36);
-  add_line (cr, -0.36, 0.36, 0.36, -0.36);
-  end_cutout (cr);
-}
-
-void
-pp_shape_warning_triangle (cairo_t *cr)
-{
-  add_line (cr, -0.89, 0.78, 0, -0.8);
-  cairo_line_to (cr, 0.89, 0.78);
-  begin_cutout (cr);
-  add_line (cr, 0, -0.28, 0, 0.2);
-  add_line (cr, 0, 0.54, 0, 0.54);
-  end_cutout (cr);
-}
-
-void
-pp_shape_bar_in_square (cairo_t *cr)
-{
-  cairo_rectangle (cr, -0.74, -0.74, 1.48, 1.48);
-  begin_cutout (cr);
-  add_line (cr, -0.4, 0, 0.4, 0);
-  end_cutout (cr);
 }

@@ -1,77 +1,7 @@
-#include "reports/json/export.h"
 #include "core/base/error.h"
-#include "reports/documents/unit-report.h"
 #include "reports/exports/writers.h"
-#include "reports/files/folder.h"
 
-#include <glib/gi18n.h>
 #include <sys/stat.h>
-
-static gboolean
-add_to_json (PpRecord *record, gpointer json, GError **error)
-{
-  return pp_json_export_add (json, record, error);
-}
-
-static gboolean
-write_json (PpExporting *self, GError **error)
-{
-  g_autoptr (PpJsonExport) json = pp_json_export_open (self->job->path, error);
-
-  return json != NULL && pp_results_each_record (self->results, add_to_json, json, self->progress, error)
-         && pp_json_export_finish (json, error);
-}
-
-typedef struct
-{
-  const PpStationery *stationery;
-  PpUnitSheet sheet;
-  PpDrawing *document;
-  PpFolder *folder;
-} Sheets;
-
-static gboolean
-add_page (PpRecord *record, gpointer data, GError **error)
-{
-  const Sheets *sheets = data;
-
-  return pp_unit_report_add (sheets->document, record, sheets->stationery, sheets->sheet, error);
-}
-
-static gboolean
-write_pages (PpExporting *self, GError **error)
-{
-  const PpExport *job = self->job;
-  PpUnitSheet sheet = job->format == PP_EXPORT_LABELS ? PP_UNIT_LABEL : PP_UNIT_REPORT;
-  g_autoptr (PpDrawing) document =
-    pp_unit_report_open (job->stationery, sheet, _ ("Optical test reports"), job->path, error);
-
-  return document != NULL
-         && pp_results_each_record (self->results, add_page, &(Sheets){ job->stationery, sheet, document },
-                                    self->progress, error)
-         && pp_drawing_finish (document, error);
-}
-
-static gboolean
-add_file (PpRecord *record, gpointer data, GError **error)
-{
-  const Sheets *sheets = data;
-
-  return pp_unit_report_save_on (record, sheets->stationery, PP_UNIT_REPORT,
-                                 pp_folder_add (sheets->folder, record->serial, "pdf"), error);
-}
-
-static gboolean
-write_files (PpExporting *self, GError **error)
-{
-  g_autoptr (PpFolder) folder = pp_folder_open (self->job->path, PP_FOLDER_ANY, error);
-
-  return folder != NULL
-         && pp_results_each_record (self->results, add_file,
-                                    &(Sheets){ self->job->stationery, .folder = folder }, self->progress,
-                                    error)
-         && pp_folder_commit (folder, error);
-}
 
 const char *const pp_export_format_names[] = { "csv",        "csv-semicolon", "xlsx",     "json",
                                                "raw",        "pdf",           "pdf-each", "labels",
@@ -86,11 +16,11 @@ static const struct
   [PP_EXPORT_CSV] = { "csv", pp_write_csv },
   [PP_EXPORT_CSV_SEMICOLON] = { "csv", pp_write_csv },
   [PP_EXPORT_XLSX] = { "xlsx", pp_write_xlsx },
-  [PP_EXPORT_JSON] = { "json", write_json },
+  [PP_EXPORT_JSON] = { "json", pp_write_json },
   [PP_EXPORT_RAW] = { NULL, pp_write_raw },
-  [PP_EXPORT_PDF] = { "pdf", write_pages, TRUE },
-  [PP_EXPORT_PDF_EACH] = { NULL, write_files, TRUE },
-  [PP_EXPORT_LABELS] = { "pdf", write_pages, TRUE },
+  [PP_EXPORT_PDF] = { "pdf", pp_write_unit_pages, TRUE },
+  [PP_EXPORT_PDF_EACH] = { NULL, pp_write_unit_files, TRUE },
+  [PP_EXPORT_LABELS] = { "pdf", pp_write_unit_pages, TRUE },
   [PP_EXPORT_LOT_REPORT] = { "pdf", pp_write_lot_report, TRUE },
   [PP_EXPORT_CERTIFICATE] = { "pdf", pp_write_certificate, TRUE },
 };

@@ -49,6 +49,14 @@ begin_row (const Raw *raw, Table table)
   return csv;
 }
 
+/* An entry with a problem gives no figure, whatever it held before. */
+static void
+write_figures (PpCsv *csv, const double *values, gsize count, const char *problem)
+{
+  for (gsize i = 0; i < count; i++)
+    pp_csv_number (csv, problem == NULL ? values[i] : NAN);
+}
+
 static void
 end_row (PpCsv *csv, const char *problem)
 {
@@ -134,10 +142,9 @@ write_timed (Raw *raw, const PpMeasurements *measurements, GError **error)
       g_autofree char *name = g_strdup_printf ("%d-to-%d.csv", step->from_code, step->to_code);
       PpCsv *csv = begin_row (raw, TRANSITIONS);
 
-      pp_csv_numbers (
-        csv,
-        (double[]){ step->from_code, step->to_code, step->time_ms, step->overshoot_percent, step->ripple_hz },
-        5);
+      pp_csv_numbers (csv, (double[]){ step->from_code, step->to_code }, 2);
+      write_figures (csv, (double[]){ step->time_ms, step->overshoot_percent, step->ripple_hz }, 3,
+                     step->problem);
       if (!write_waveform (raw, csv, step->waveform, name, error))
         return FALSE;
       end_row (csv, step->problem);
@@ -148,10 +155,10 @@ write_timed (Raw *raw, const PpMeasurements *measurements, GError **error)
       g_autofree char *name = g_strdup_printf ("flicker-%d.csv", still->code);
       PpCsv *csv = begin_row (raw, FLICKER);
 
-      pp_csv_numbers (csv,
-                      (double[]){ still->code, still->contrast_percent, still->jeita_db, still->vesa_db,
-                                  still->frequency_hz },
-                      5);
+      pp_csv_number (csv, still->code);
+      write_figures (
+        csv, (double[]){ still->contrast_percent, still->jeita_db, still->vesa_db, still->frequency_hz }, 4,
+        still->problem);
       if (!write_waveform (raw, csv, still->waveform, name, error))
         return FALSE;
       end_row (csv, still->problem);
@@ -168,7 +175,7 @@ write_fixture (const Raw *raw, const PpMeasurements *measurements)
       PpCsv *csv = begin_row (raw, LOADS);
 
       pp_csv_word (csv, pp_load_kind_names[load->kind]);
-      pp_csv_numbers (csv, (double[]){ load->volts, load->amps, load->watts }, 3);
+      write_figures (csv, (double[]){ load->volts, load->amps, load->watts }, 3, load->problem);
       pp_csv_flag (csv, load->limited);
       end_row (csv, load->problem);
     }

@@ -1,6 +1,7 @@
 #include "reports/exports/workbook.h"
 
 #include "core/base/error.h"
+#include "reports/drawing/label.h"
 #include "reports/files/output.h"
 
 #include <errno.h>
@@ -189,7 +190,6 @@ check_room (const PpWorkbook *self, GError **error)
   for (sheet = STAILQ_FIRST (self->book->worksheets); sheet != NULL;
        sheet = STAILQ_NEXT (sheet, list_pointers))
     {
-
       fflush (sheet->optimize_tmpfile);
       if (!pp_workbook_check (self, sheet, error))
         return FALSE;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "reports/exports/columns.h"
-#include "reports/exports/writers.h"
 
 #include <xlsxwriter.h>
 
@@ -31,8 +30,5 @@ gboolean pp_workbook_check (const PpWorkbook *self, const lxw_worksheet *sheet, 
 
 /* `path` is as for pp_output_open. */
 gboolean pp_workbook_save (PpWorkbook *self, const char *path, GError **error);
-
-/* The sheet of yields and statistics, with a block for each model, real and simulated apart. */
-gboolean pp_workbook_add_summary (PpWorkbook *self, const PpExporting *exporting, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpWorkbook, pp_workbook_free)

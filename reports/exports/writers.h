@@ -15,6 +15,9 @@ typedef struct
 
 gboolean pp_write_csv (PpExporting *self, GError **error);
 gboolean pp_write_xlsx (PpExporting *self, GError **error);
+gboolean pp_write_json (PpExporting *self, GError **error);
 gboolean pp_write_raw (PpExporting *self, GError **error);
+gboolean pp_write_unit_pages (PpExporting *self, GError **error);
+gboolean pp_write_unit_files (PpExporting *self, GError **error);
 gboolean pp_write_lot_report (PpExporting *self, GError **error);
 gboolean pp_write_certificate (PpExporting *self, GError **error);

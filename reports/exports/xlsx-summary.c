@@ -1,5 +1,5 @@
+#include "reports/exports/xlsx-summary.h"
 #include "core/statistics/capability.h"
-#include "reports/exports/workbook.h"
 
 typedef struct
 {
@@ -126,7 +126,7 @@ write_block (Sheet *sheet, const PpExporting *exporting, PpFilter filter, GError
 }
 
 gboolean
-pp_workbook_add_summary (PpWorkbook *self, const PpExporting *exporting, GError **error)
+pp_xlsx_summary_add (PpWorkbook *self, const PpExporting *exporting, GError **error)
 {
   Sheet sheet = { self, pp_workbook_add_sheet (self, "Summary", error) };
 

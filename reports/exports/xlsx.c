@@ -1,5 +1,5 @@
 #include "core/base/error.h"
-#include "reports/exports/workbook.h"
+#include "reports/exports/xlsx-summary.h"
 
 typedef struct
 {
@@ -50,5 +50,5 @@ pp_write_xlsx (PpExporting *self, GError **error)
     return FALSE;
   write_headings (&table, self->count);
   return pp_results_each_row (self->results, write_row, &table, self->progress, error)
-         && pp_workbook_add_summary (book, self, error) && pp_workbook_save (book, self->job->path, error);
+         && pp_xlsx_summary_add (book, self, error) && pp_workbook_save (book, self->job->path, error);
 }

@@ -128,7 +128,7 @@ pp_frame_row (PpPage *page, const PpPageColumn *columns, gsize n_columns, const 
         continue;
       style.anchor_x = columns[i].anchor;
       /* Smaller text stands on the same baseline. */
-      cell.y += PP_FRAME_ROW_PADDING + 0.93 * (PP_PAGE_TEXT - style.size);
+      cell.y += PP_FRAME_ROW_PADDING + PP_LABEL_BASELINE * (PP_PAGE_TEXT - style.size);
       pp_page_paragraph (&cell, style, texts[i]);
       bottom = MAX (bottom, cell.y + PP_FRAME_ROW_PADDING);
     }

@@ -1,4 +1,5 @@
 /* The plots of a record that are plain curves. */
+#include "core/base/phrase.h"
 #include "core/color/gamma.h"
 #include "reports/plots/canvas.h"
 
@@ -6,9 +7,9 @@
 
 typedef struct
 {
-  char *name;
-  GArray *points; /* PpPoint, by x */
-  guint color;    /* for pp_canvas_color */
+  char *name, *legend; /* in English, and as it is shown */
+  GArray *points;      /* PpPoint, by x */
+  guint color;         /* for pp_canvas_color */
 } Curve;
 
 typedef struct PpCurveSubject
@@ -23,6 +24,7 @@ static void
 clear_curve (gpointer data)
 {
   g_free (((Curve *) data)->name);
+  g_free (((Curve *) data)->legend);
   g_array_unref (((Curve *) data)->points);
 }
 
@@ -40,8 +42,9 @@ collect_curves (const Subject *subject, const PpUnits *units)
 static void
 add_curve (GArray *curves, const char *unit, const char *name, GArray *points)
 {
-  Curve curve = { g_strconcat (unit, *unit != '\0' ? " · " : "", name, NULL), g_array_ref (points),
-                  curves->len };
+  g_autofree char *translated = pp_phrase_translate (name);
+  Curve curve = { g_strdup (name), g_strconcat (unit, *unit != '\0' ? " · " : "", translated, NULL),
+                  g_array_ref (points), curves->len };
 
   g_array_append_val (curves, curve);
 }
@@ -77,7 +80,7 @@ collect_grays (GArray *curves, const PpRecord *record, const char *unit)
   if (!pp_gamma_fit ((const PpGrayStep *) steps->data, steps->len, &gamma, NULL))
     return;
 
-  g_autofree char *name = g_strdup_printf (_ ("gamma %s"), pp_number_fixed (gamma, 2).text);
+  g_autofree char *name = g_strdup_printf (N_ ("gamma %s"), pp_number_fixed (gamma, 2).text);
 
   g_array_sort (points, compare_points);
   add_curve (curves, unit, name, points);
@@ -128,7 +131,7 @@ collect_spectra (GArray *curves, const PpRecord *record, const char *unit)
 static void
 collect_sweeps (GArray *curves, const PpRecord *record, const char *unit, PpCurveKind first, PpCurveKind last)
 {
-  const char *const names[] = { _ ("left"), _ ("right"), _ ("up"), _ ("down"), _ ("white") };
+  const char *const names[] = { N_ ("left"), N_ ("right"), N_ ("up"), N_ ("down"), N_ ("white") };
 
   for (PpCurveKind kind = first; kind <= last; kind++)
     {
@@ -208,14 +211,14 @@ draw (PpCanvas *canvas, const PpPlot *plot)
       const Curve *curve = &g_array_index (curves, Curve, i);
       const PpPoint *points = (const PpPoint *) curve->points->data;
 
-      names[i] = curve->name;
+      names[i] = curve->legend;
       colors[i] = curve->color;
       pp_canvas_line (canvas, points, curve->points->len, pp_canvas_color (canvas, curve->color), 0.11);
       for (guint j = 0; j < curve->points->len; j++)
         {
           if (subject->dotted)
             pp_canvas_mark (canvas, points[j], PP_MARK_DOT, pp_canvas_color (canvas, curve->color));
-          pp_canvas_spot (canvas, pp_spot_at (points[j]), "%s · %.4g: %.5g", curve->name, points[j].x,
+          pp_canvas_spot (canvas, pp_spot_at (points[j]), "%s · %.4g: %.5g", curve->legend, points[j].x,
                           points[j].y);
         }
     }

@@ -1,5 +1,6 @@
 /* How one item's values lie against its limits: all together, or station by station. */
 #include "reports/plots/canvas.h"
+#include "reports/wording.h"
 
 #include <math.h>
 
@@ -11,12 +12,6 @@ typedef struct
   guint count, tallest;
   guint heights[MAX_BINS];
 } Bins;
-
-static char *
-title_of (const PpItem *item)
-{
-  return g_strconcat (_ (item->label), *item->unit != '\0' ? ", " : "", pp_item_unit_symbol (item), NULL);
-}
 
 static PpRange
 with_limits (PpRange range, const PpLimits *limits)
@@ -60,7 +55,7 @@ draw_histogram (PpCanvas *canvas, const PpPlot *plot)
   Bins bins = count_bins (series);
   PpRange x = with_limits ((PpRange){ bins.low, bins.low + bins.count * bins.width }, &series->item->limits);
   PpRect area = pp_canvas_usual_area (canvas);
-  g_autofree char *title = title_of (series->item);
+  g_autofree char *title = pp_wording_title (series->item);
 
   if (bins.count == 0)
     {
@@ -123,8 +118,8 @@ draw_station (PpCanvas *canvas, const PpStationFigures *station, double row)
                   canvas->palette->accent, 0.1);
   pp_canvas_mark (canvas, (PpPoint){ figures->mean, row + 0.5 }, PP_MARK_DOT, canvas->palette->ink);
   pp_canvas_spot (canvas, (PpSpot){ .area = { canvas->x.low, row, canvas->x.high, row + 1 } },
-                  _ ("%s: mean %.6g, deviation %.3g, units %u"), station->station, figures->mean, sigma,
-                  figures->count);
+                  _ ("%s: mean %.6g, deviation %.3g, units %u"), pp_wording_station (station->station),
+                  figures->mean, sigma, figures->count);
 }
 
 static void
@@ -133,7 +128,7 @@ draw_stations (PpCanvas *canvas, const PpPlot *plot)
   const PpSeries *series = plot->data;
   g_autoptr (GArray) stations = pp_capability_by_station (series);
   g_autofree const char **names = g_new (const char *, stations->len);
-  g_autofree char *title = title_of (series->item);
+  g_autofree char *title = pp_wording_title (series->item);
   PpCapability all = pp_capability_of (series);
 
   if (stations->len == 0)
@@ -142,7 +137,7 @@ draw_stations (PpCanvas *canvas, const PpPlot *plot)
       return;
     }
   for (guint i = 0; i < stations->len; i++)
-    names[i] = g_array_index (stations, PpStationFigures, i).station;
+    names[i] = pp_wording_station (g_array_index (stations, PpStationFigures, i).station);
   pp_canvas_set_rows (
     canvas, names, stations->len,
     pp_range_pad (with_limits ((PpRange){ all.lowest, all.highest }, &series->item->limits), 0.08), title);

@@ -1,3 +1,4 @@
+#include "core/base/phrase.h"
 #include "reports/plots/canvas.h"
 
 #include <math.h>
@@ -31,9 +32,10 @@ draw (PpCanvas *canvas, const PpPlot *plot)
       const PpSpan *span = spans->pdata[i];
       PpRect bar = { span->start_s, span->kind + 0.15,
                      span->start_s + fmax (span->duration_s - thinnest_s, thinnest_s), span->kind + 0.85 };
+      g_autofree char *text = canvas->map != NULL ? pp_phrase_translate (span->text) : g_strdup ("");
 
       pp_canvas_fill_box (canvas, bar, canvas->palette->accent);
-      pp_canvas_spot (canvas, (PpSpot){ .area = bar }, _ ("%s: %s ms, from %s s"), span->text,
+      pp_canvas_spot (canvas, (PpSpot){ .area = bar }, _ ("%s: %s ms, from %s s"), text,
                       pp_number_fixed (1000 * span->duration_s, 1).text,
                       pp_number_fixed (span->start_s, 3).text);
     }

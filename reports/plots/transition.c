@@ -5,9 +5,9 @@
 
 #include <math.h>
 
-/* NULL if none is stored. */
-static PpWaveform *
-unpack (const PpRecord *record, const PpPlot *plot)
+/* NULL if no waveform of it is stored. */
+static const PpTransition *
+find_transition (const PpRecord *record, const PpPlot *plot)
 {
   const GPtrArray *transitions = record->measurements->transitions;
 
@@ -15,18 +15,35 @@ unpack (const PpRecord *record, const PpPlot *plot)
     {
       const PpTransition *transition = transitions->pdata[i];
 
-      if (transition->from_code != plot->from_code || transition->to_code != plot->to_code
-          || transition->waveform == NULL)
-        continue;
-
-      PpWaveform *waveform = pp_waveform_unpack (transition->waveform, NULL);
-      double start_s = waveform != NULL ? pp_response_time_step (waveform, PP_THRESHOLDS_10_90).start_s : NAN;
-
-      if (waveform != NULL && isfinite (start_s))
-        waveform->start_s -= start_s;
-      return waveform;
+      if (transition->from_code == plot->from_code && transition->to_code == plot->to_code
+          && transition->waveform != NULL)
+        return transition;
     }
   return NULL;
+}
+
+static PpWaveform *
+unpack (const PpTransition *transition)
+{
+  PpWaveform *waveform = transition != NULL ? pp_waveform_unpack (transition->waveform, NULL) : NULL;
+  double start_s = waveform != NULL ? pp_response_time_step (waveform, PP_THRESHOLDS_10_90).start_s : NAN;
+
+  if (waveform != NULL && isfinite (start_s))
+    waveform->start_s -= start_s;
+  return waveform;
+}
+
+/* The stored waveform is thinned out, so it only places the marks. The time is the one that was judged. */
+static PpEdge
+find_edge (const PpTransition *transition, const PpWaveform *waveform)
+{
+  if (waveform == NULL)
+    return pp_edge_refused (PP_EDGE_NO_STEP);
+
+  PpEdge edge = pp_response_time_step (waveform, PP_THRESHOLDS_10_90);
+
+  edge.time_ms = transition->problem == NULL ? transition->time_ms : NAN;
+  return edge;
 }
 
 static void
@@ -40,10 +57,10 @@ draw (PpCanvas *canvas, const PpPlot *plot)
 
   for (guint i = 0; i < units.count; i++)
     {
-      PpWaveform *waveform = unpack (units.records[i], plot);
+      const PpTransition *transition = find_transition (units.records[i], plot);
+      PpWaveform *waveform = unpack (transition);
       GArray *edges = g_array_new (FALSE, FALSE, sizeof (PpEdge));
-      PpEdge edge = waveform != NULL ? pp_response_time_step (waveform, PP_THRESHOLDS_10_90)
-                                     : pp_edge_refused (PP_EDGE_NO_STEP);
+      PpEdge edge = find_edge (transition, waveform);
 
       traces[i] = (PpTrace){ waveform, g_array_append_val (edges, edge), PP_THRESHOLDS_10_90 };
       g_ptr_array_add (edge_lists, edges);
@@ -60,7 +77,7 @@ draw (PpCanvas *canvas, const PpPlot *plot)
 static void
 tabulate (PpCsv *csv, const PpPlot *plot)
 {
-  g_autoptr (PpWaveform) waveform = unpack (plot->data, plot);
+  g_autoptr (PpWaveform) waveform = unpack (find_transition (plot->data, plot));
 
   pp_trace_tabulate (csv, plot, waveform);
 }

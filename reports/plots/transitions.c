@@ -1,3 +1,4 @@
+#include "core/base/phrase.h"
 #include "reports/plots/canvas.h"
 
 #include <math.h>
@@ -47,6 +48,7 @@ draw_cell (PpCanvas *canvas, const Matrix *matrix, const PpTransition *transitio
   double column = index_of (matrix->levels, transition->to_code);
   double row = index_of (matrix->levels, transition->from_code);
   double time_ms = time_of (transition);
+  g_autofree char *problem = transition->problem != NULL ? pp_phrase_translate (transition->problem) : NULL;
   double share = fmin (fmax (time_ms / matrix->slowest_ms, 0), 1);
   PpLabelStyle style = pp_canvas_label_style (canvas, palette->ink);
   /* The shades stop short of the middle tones, on which neither ink nor paper would read well. */
@@ -63,9 +65,9 @@ draw_cell (PpCanvas *canvas, const Matrix *matrix, const PpTransition *transitio
     canvas,
     (PpSpot){ NULL, { column, row, column + 1, row + 1 }, TRUE, transition->from_code, transition->to_code },
     "%d → %d: %s%s", transition->from_code, transition->to_code,
-    isfinite (time_ms)            ? pp_number_fixed (time_ms, 2).text
-    : transition->problem != NULL ? transition->problem
-                                  : _ ("not timed"),
+    isfinite (time_ms) ? pp_number_fixed (time_ms, 2).text
+    : problem != NULL  ? problem
+                       : _ ("not timed"),
     isfinite (time_ms) ? " ms" : "");
   if (style.size >= SMALLEST_FIGURES * canvas->em)
     pp_canvas_label (canvas, pp_canvas_place_of (canvas, (PpPoint){ column + 0.5, row + 0.5 }), style,

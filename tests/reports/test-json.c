@@ -1,8 +1,6 @@
-#include "reports/json/export.h"
+#include "reports/exports/export.h"
 #include "reports/json/json.h"
-#include "tests/support/check.h"
-#include "tests/support/readers.h"
-#include "tests/support/samples.h"
+#include "tests/support/lots.h"
 
 static void
 assert_query (const char *path, const char *expression, const char *expected)
@@ -83,16 +81,18 @@ static void
 an_export_lists_what_run_prints (void **state)
 {
   g_autofree char *path = scratch_path ("export.json");
-  g_autoptr (PpRecord) partial = sample_bar ();
-  g_autoptr (PpRecord) interrupted = sample_interrupted ();
-  g_autoptr (PpJsonExport) export = pp_json_export_open (path, NULL);
-  g_autofree char *single = save (pp_record_ref (interrupted));
+  g_autofree char *db = scratch_path ("export.db");
+  g_autoptr (PpStore) store = pp_store_open (db, PP_STORE_WRITE, NULL);
+  PpRecord *interrupted = sample_interrupted ();
+
+  sample_set_text (&interrupted->uuid, "00000000-0000-4000-8000-000000000002");
+  stock_add (store, sample_bar ());
+  stock_add (store, pp_record_ref (interrupted));
+
+  g_autofree char *single = save (interrupted);
   g_autofree char *comparison = g_strdup_printf ("data['results'][1] == json.load(open('%s'))", single);
 
-  assert_true (pp_json_export_add (export, partial, NULL));
-  assert_true (pp_json_export_add (export, interrupted, NULL));
-  assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
-  assert_true (pp_json_export_finish (export, NULL));
+  assert_true (pp_export (store, &(PpExport){ PP_EXPORT_JSON, path }, NULL, NULL, NULL));
   assert_query (path, "[(r['verdict'], r['partial']) for r in data['results']]",
                 "[('PASS', True), ('ABORTED', False)]");
   assert_query (path, comparison, "True");
@@ -101,10 +101,8 @@ an_export_lists_what_run_prints (void **state)
 static void
 an_empty_export_is_an_empty_list (void **state)
 {
-  g_autofree char *path = scratch_path ("empty.json");
-  g_autoptr (PpJsonExport) export = pp_json_export_open (path, NULL);
+  g_autofree char *path = stock_export ("json", "empty.json", "--lot", "none");
 
-  assert_true (pp_json_export_finish (export, NULL));
   assert_query (path, "data", "{'results': []}");
 }
 

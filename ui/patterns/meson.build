@@ -1,4 +1,1 @@
-ui_sources += files(
-  'pattern-screen.c',
-  'pattern-view.c',
-)
+ui_sources += files('pattern-screen.c', 'pattern-view.c', 'screen-host.c')

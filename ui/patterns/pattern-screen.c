@@ -1,24 +1,8 @@
 #include "ui/patterns/pattern-screen.h"
 
 #include "core/base/phrase.h"
-#include "instruments/devices/screen/screen.h"
 #include "ui/patterns/pattern-view.h"
 
-#define DEADLINE_S 10
-#define CANCEL_CHECK_US 20000
-
-/* A call from the station's thread, which may give up on it. So both threads hold a reference. */
-typedef struct
-{
-  PpPatternScreen *screen;
-  char *wanted;
-  PpScreenOutput output;
-  PpPicture picture;
-  GError *error;
-  GAsyncQueue *answered;
-} Call;
-
-/* The main thread's. */
 struct _PpPatternScreen
 {
   GObject parent_instance;
@@ -26,37 +10,11 @@ struct _PpPatternScreen
   GtkWindow *window, *main_window;
   PpPatternView *view;
   GdkMonitor *monitor;
-  Call *showing;
+  GAsyncQueue *drawn; /* of the picture that is on its way, or NULL */
   guint tick, inhibitor;
 };
 
 G_DEFINE_FINAL_TYPE (PpPatternScreen, pp_pattern_screen, G_TYPE_OBJECT)
-
-static void
-call_clear (gpointer data)
-{
-  Call *call = data;
-
-  g_object_unref (call->screen);
-  g_free (call->wanted);
-  g_clear_error (&call->error);
-  g_async_queue_unref (call->answered);
-}
-
-static void
-call_unref (Call *call)
-{
-  g_atomic_rc_box_release_full (call, call_clear);
-}
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Call, call_unref)
-
-static void
-answer (Call *call)
-{
-  g_async_queue_push (call->answered, call);
-  call_unref (call);
-}
 
 static GdkMonitor *
 find_monitor_under (GtkWindow *window)
@@ -125,13 +83,13 @@ on_monitor_gone (PpPatternScreen *self, GdkMonitor *monitor)
     gtk_widget_hide (GTK_WIDGET (self->window));
 }
 
-static void
-close_window (PpPatternScreen *self)
+void
+pp_pattern_screen_close (PpPatternScreen *self)
 {
   if (self->inhibitor != 0)
     gtk_application_uninhibit (GTK_APPLICATION (g_application_get_default ()), self->inhibitor);
   self->inhibitor = self->tick = 0;
-  g_clear_pointer (&self->showing, call_unref);
+  g_clear_pointer (&self->drawn, g_async_queue_unref);
   g_clear_pointer (&self->window, gtk_window_destroy);
   g_clear_object (&self->monitor);
   g_clear_object (&self->main_window);
@@ -163,19 +121,16 @@ open_window (PpPatternScreen *self, PpScreenOutput *output)
                              GTK_APPLICATION_INHIBIT_IDLE, _ ("Test patterns are shown"));
 }
 
-static gboolean
-open_in_main_loop (gpointer data)
+gboolean
+pp_pattern_screen_open (PpPatternScreen *self, const char *wanted, PpScreenOutput *output, GError **error)
 {
-  Call *call = data;
-  PpPatternScreen *self = call->screen;
-
-  close_window (self);
+  pp_pattern_screen_close (self);
   self->main_window =
     g_object_ref (gtk_application_get_active_window (GTK_APPLICATION (g_application_get_default ())));
-  if (choose_monitor (self, call->wanted, &call->error))
-    open_window (self, &call->output);
-  answer (call);
-  return G_SOURCE_REMOVE;
+  if (!choose_monitor (self, wanted, error))
+    return FALSE;
+  open_window (self, output);
+  return TRUE;
 }
 
 /* A tick comes after the frame before it has been handed to the display. */
@@ -188,25 +143,19 @@ on_tick (GtkWidget *view, GdkFrameClock *clock, gpointer user_data)
     return G_SOURCE_CONTINUE;
   gdk_display_sync (gtk_widget_get_display (view));
   self->tick = 0;
-  g_clear_pointer (&self->showing, answer);
+  g_async_queue_push (self->drawn, self);
+  g_clear_pointer (&self->drawn, g_async_queue_unref);
   return G_SOURCE_REMOVE;
 }
 
-static gboolean
-show_in_main_loop (gpointer data)
+gboolean
+pp_pattern_screen_show (PpPatternScreen *self, const PpPicture *picture, GAsyncQueue *drawn, GError **error)
 {
-  Call *call = data;
-  PpPatternScreen *self = call->screen;
-
   if (!gdk_monitor_is_valid (self->monitor))
-    {
-      pp_fail (&call->error, PP_ERROR_LINK, "has lost its output. Check the cable to the panel.");
-      answer (call);
-      return G_SOURCE_REMOVE;
-    }
-  g_clear_pointer (&self->showing, call_unref);
-  self->showing = call;
-  pp_pattern_view_set_picture (self->view, &call->picture);
+    return pp_fail (error, PP_ERROR_LINK, "has lost its output. Check the cable to the panel.");
+  g_clear_pointer (&self->drawn, g_async_queue_unref);
+  self->drawn = g_async_queue_ref (drawn);
+  pp_pattern_view_set_picture (self->view, picture);
   if (!gtk_widget_get_visible (GTK_WIDGET (self->window)))
     gtk_window_fullscreen_on_monitor (self->window, self->monitor);
   if (!gtk_widget_get_visible (GTK_WIDGET (self->window))
@@ -214,80 +163,7 @@ show_in_main_loop (gpointer data)
     gtk_window_present (self->window);
   if (self->tick == 0)
     self->tick = gtk_widget_add_tick_callback (GTK_WIDGET (self->view), on_tick, self, NULL);
-  return G_SOURCE_REMOVE;
-}
-
-static gboolean
-close_in_main_loop (gpointer data)
-{
-  close_window (data);
-  return G_SOURCE_REMOVE;
-}
-
-static Call *
-call_new (PpPatternScreen *screen)
-{
-  Call *call = g_atomic_rc_box_new0 (Call);
-
-  call->screen = g_object_ref (screen);
-  call->answered = g_async_queue_new ();
-  return call;
-}
-
-static gboolean
-call_main_loop (Call *call, GSourceFunc func, GCancellable *cancellable, GError **error)
-{
-  gint64 deadline_us = g_get_monotonic_time () + DEADLINE_S * G_TIME_SPAN_SECOND;
-
-  g_idle_add_full (G_PRIORITY_DEFAULT, func, g_atomic_rc_box_acquire (call), NULL);
-  while (g_async_queue_timeout_pop (call->answered, CANCEL_CHECK_US) == NULL)
-    {
-      if (g_cancellable_set_error_if_cancelled (cancellable, error))
-        return FALSE;
-      if (g_get_monotonic_time () > deadline_us)
-        return pp_fail (
-          error, PP_ERROR_TIMEOUT,
-          "could not fill its output in %d s. Unlock the screen, and leave the pattern's window where it is.",
-          DEADLINE_S);
-    }
-  if (call->error == NULL)
-    return TRUE;
-  g_propagate_error (error, g_steal_pointer (&call->error));
-  return FALSE;
-}
-
-static gboolean
-host_open (const char *wanted, PpScreenOutput *output, gpointer self, GCancellable *cancellable,
-           GError **error)
-{
-  g_autoptr (Call) call = call_new (self);
-
-  call->wanted = g_strdup (wanted);
-  if (!call_main_loop (call, open_in_main_loop, cancellable, error))
-    return FALSE;
-  *output = call->output;
   return TRUE;
-}
-
-static gboolean
-host_show (const PpPicture *picture, gpointer self, GCancellable *cancellable, GError **error)
-{
-  g_autoptr (Call) call = call_new (self);
-
-  call->picture = *picture;
-  return call_main_loop (call, show_in_main_loop, cancellable, error);
-}
-
-static void
-host_close (gpointer self)
-{
-  g_idle_add_full (G_PRIORITY_DEFAULT, close_in_main_loop, g_object_ref (self), g_object_unref);
-}
-
-void
-pp_pattern_screen_attach (PpPatternScreen *self, PpBench *bench)
-{
-  pp_screen_attach (bench, &(PpScreenHost){ PP_PATTERN_VIEW_BITS, host_open, host_show, host_close }, self);
 }
 
 void

@@ -50,9 +50,6 @@ pp_pattern_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   gtk_snapshot_scale (snapshot, 1.0F / (float) scale, 1.0F / (float) scale);
   paint (snapshot, whole, pp_rgb_gray (0));
   paint (snapshot, picture->active, picture->background);
-  for (int row = 1; picture->stripes && row < picture->active.height; row += 2)
-    paint (snapshot, (PpPixelRect){ picture->active.x, picture->active.y + row, picture->active.width, 1 },
-           pp_rgb_gray (0));
   if (picture->has_box)
     paint (snapshot, picture->box, picture->box_color);
   gtk_snapshot_restore (snapshot);

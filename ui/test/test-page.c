@@ -279,27 +279,6 @@ activate_stop (GtkWidget *widget, const char *action, GVariant *parameter)
   pp_verdict_view_show_progress (self->verdict, 1, _ ("Stopping"));
 }
 
-static void
-on_store_checked (PpNotices *notices, const char *problem)
-{
-  g_autofree char *cause = problem != NULL ? pp_phrase_translate (problem) : NULL;
-  g_autofree char *text = cause != NULL ? g_strdup_printf (_ ("Results cannot be stored. %s"), cause) : NULL;
-
-  pp_notices_set (notices, PP_NOTICE_STORE, text);
-}
-
-static void
-on_made_safe (PpNotices *notices, const char *message)
-{
-  pp_notices_set (notices, PP_NOTICE_POWER, message);
-}
-
-static void
-on_drift (PpNotices *notices, const char *warning)
-{
-  pp_notices_set (notices, PP_NOTICE_DRIFT, warning);
-}
-
 void
 pp_test_page_open (PpTestPage *self, PpWorkplace *workplace, const char *operator_name, const char *lot)
 {
@@ -309,14 +288,11 @@ pp_test_page_open (PpTestPage *self, PpWorkplace *workplace, const char *operato
   self->reports = pp_print_queue_new (workplace, PP_UNIT_REPORT, self->notices);
   self->labels = pp_print_queue_new (workplace, PP_UNIT_LABEL, self->notices);
   pp_order_bar_open (self->order, workplace, operator_name, lot);
-  pp_shift_view_open (self->shift, workplace);
-  pp_health_view_open (self->health, workplace);
+  pp_shift_view_open (self->shift, workplace, self->notices);
+  pp_health_view_open (self->health, workplace, self->notices);
 
   pp_signal_forward (self->scanner, "scanned", G_CALLBACK (on_scanned), self);
   pp_signal_forward (self->scanner, "go-on", G_CALLBACK (go_on), self);
-  pp_signal_forward (self->health, "store-checked", G_CALLBACK (on_store_checked), self->notices);
-  pp_signal_forward (self->health, "made-safe", G_CALLBACK (on_made_safe), self->notices);
-  pp_signal_forward (self->shift, "drift", G_CALLBACK (on_drift), self->notices);
   pp_signal_forward (workplace, "order-changed", G_CALLBACK (clear_unit), self);
   pp_signal_forward (workplace, "station-changed", G_CALLBACK (clear_unit), self);
   set_job (self, NULL);

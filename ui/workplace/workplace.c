@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/text/ini.h"
 #include "instruments/trace/recorder.h"
-#include "ui/patterns/pattern-screen.h"
+#include "ui/patterns/screen-host.h"
 #include "ui/toolkit.h"
 #include "ui/workplace/order-memory.h"
 #include "ui/workplace/runner.h"
@@ -179,7 +179,7 @@ use_station (PpWorkplace *self, PpStation *station, const char *path, GError **e
   self->station_path = path_copy;
   self->simulated = pp_station_is_simulated (station);
   if (path != NULL)
-    pp_pattern_screen_attach (self->screen, pp_station_get_bench (station, pp_workplace_get_model (self)));
+    pp_screen_host_attach (self->screen, pp_station_get_bench (station, pp_workplace_get_model (self)));
   pp_runner_set_station (self->runner, station);
   g_signal_emit_by_name (self, "station-changed");
   return TRUE;

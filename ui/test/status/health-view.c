@@ -1,7 +1,7 @@
 #include "ui/test/status/health-view.h"
 
 #include "core/base/phrase.h"
-#include "instruments/virtual/virtual-bench.h"
+#include "reports/wording.h"
 #include "ui/test/status/health-job.h"
 
 #define RETRY_MS 3000
@@ -16,6 +16,7 @@ struct _PpHealthView
   GtkBox *rows;
 
   PpWorkplace *workplace;
+  PpNotices *notices;
   GPtrArray *list; /* PpHealth, or NULL before the first answer */
   guint check_source;
 };
@@ -94,12 +95,22 @@ show_list (PpHealthView *self)
   return count == 0;
 }
 
+/* A health job fails only when the store cannot be opened. */
+static void
+tell_of_store (PpHealthView *self, const GError *error)
+{
+  g_autofree char *cause = error != NULL ? pp_phrase_translate (error->message) : NULL;
+  g_autofree char *text = cause != NULL ? g_strdup_printf (_ ("Results cannot be stored. %s"), cause) : NULL;
+
+  pp_notices_set (self->notices, PP_NOTICE_STORE, text);
+}
+
 static void
 on_checked (PpHealthView *self, const GError *error, PpJob *job)
 {
   if (error != NULL && pp_error_is_cancelled (error))
     return;
-  g_signal_emit_by_name (self, "store-checked", error != NULL ? error->message : NULL);
+  tell_of_store (self, error);
   if (error == NULL)
     {
       g_clear_pointer (&self->list, g_ptr_array_unref);
@@ -112,7 +123,7 @@ on_checked (PpHealthView *self, const GError *error, PpJob *job)
 static void
 on_made_safe (PpHealthView *self, const char *message)
 {
-  g_signal_emit_by_name (self, "made-safe", message);
+  pp_notices_set (self->notices, PP_NOTICE_POWER, message);
 }
 
 static void
@@ -174,17 +185,16 @@ on_busy_changed (PpHealthView *self)
 static void
 on_station_changed (PpHealthView *self)
 {
-  const char *name = pp_workplace_get_station_name (self->workplace);
-
-  pp_label_show (self->station, g_strcmp0 (name, PP_VIRTUAL_BENCH_NAME) == 0 ? _ ("Virtual bench") : name);
+  pp_label_show (self->station, pp_wording_station (pp_workplace_get_station_name (self->workplace)));
   forget_list (self);
   check_soon (self);
 }
 
 void
-pp_health_view_open (PpHealthView *self, PpWorkplace *workplace)
+pp_health_view_open (PpHealthView *self, PpWorkplace *workplace, PpNotices *notices)
 {
   self->workplace = g_object_ref (workplace);
+  self->notices = g_object_ref (notices);
   pp_signal_forward (workplace, "station-changed", G_CALLBACK (on_station_changed), self);
   pp_signal_forward (workplace, "busy-changed", G_CALLBACK (on_busy_changed), self);
   pp_signal_forward (workplace, "order-changed", G_CALLBACK (check_soon), self);
@@ -202,6 +212,7 @@ pp_health_view_dispose (GObject *object)
   g_clear_handle_id (&self->check_source, g_source_remove);
   g_clear_pointer (&self->list, g_ptr_array_unref);
   g_clear_object (&self->workplace);
+  g_clear_object (&self->notices);
   G_OBJECT_CLASS (pp_health_view_parent_class)->dispose (object);
 }
 
@@ -211,8 +222,6 @@ pp_health_view_class_init (PpHealthViewClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = pp_health_view_dispose;
-  pp_signal_add (class, "made-safe", G_TYPE_STRING, G_TYPE_NONE);
-  pp_signal_add (class, "store-checked", G_TYPE_STRING, G_TYPE_NONE);
   gtk_widget_class_install_action (widget_class, "health.check", NULL, activate_check);
   gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/status/health-view.ui"));
   gtk_widget_class_bind_template_child (widget_class, PpHealthView, button);

@@ -20,6 +20,7 @@ struct _PpShiftView
   Chip chips[PP_TALLY_LAST_UNITS];
 
   PpWorkplace *workplace;
+  PpNotices *notices;
   gboolean reading, outdated;
   gint64 shift_start_s;
   guint clock_source;
@@ -64,16 +65,6 @@ clear_chip (const Chip *chip)
   gtk_widget_set_css_classes (chip->box, (const char *[]){ "chip", NULL });
 }
 
-/* Rounded down, so that a shift with a failure never reads 100.0. */
-static char *
-format_yield (const PpYield *yield)
-{
-  gint64 tenths = yield->units > 0 ? 1000 * yield->passed_first / yield->units : 0;
-
-  return yield->units > 0 ? g_strdup_printf ("%s\u00a0%%", pp_number_fixed ((double) tenths / 10, 1).text)
-                          : g_strdup ("—");
-}
-
 static void
 show_tally (PpShiftView *self, const PpTally *tally)
 {
@@ -83,7 +74,7 @@ show_tally (PpShiftView *self, const PpTally *tally)
   g_autofree char *count = g_strdup_printf ("%d", (int) yield->units);
   g_autofree char *split = g_strdup_printf (_ ("%d pass, %d fail"), (int) yield->passed_last,
                                             (int) (yield->units - yield->passed_last));
-  g_autofree char *percent = format_yield (yield);
+  g_autofree char *percent = pp_wording_yield (pp_yield_first_percent (yield));
 
   self->shift_start_s = g_date_time_to_unix (tally->shift_start);
   gtk_label_set_text (self->since, since);
@@ -95,7 +86,7 @@ show_tally (PpShiftView *self, const PpTally *tally)
       show_chip (&self->chips[i], tally->last_units->pdata[i]);
     else
       clear_chip (&self->chips[i]);
-  g_signal_emit_by_name (self, "drift", tally->drift);
+  pp_notices_set (self->notices, PP_NOTICE_DRIFT, tally->drift);
 }
 
 static void
@@ -146,11 +137,12 @@ check_for_new_shift (gpointer user_data)
 }
 
 void
-pp_shift_view_open (PpShiftView *self, PpWorkplace *workplace)
+pp_shift_view_open (PpShiftView *self, PpWorkplace *workplace, PpNotices *notices)
 {
   static const char *const causes[] = { "tested", "station-changed", "order-changed", "settings-changed" };
 
   self->workplace = g_object_ref (workplace);
+  self->notices = g_object_ref (notices);
   self->clock_source = g_timeout_add_seconds (CLOCK_CHECK_S, check_for_new_shift, self);
   for (size_t i = 0; i < G_N_ELEMENTS (causes); i++)
     pp_signal_forward (workplace, causes[i], G_CALLBACK (refresh), self);
@@ -164,6 +156,7 @@ pp_shift_view_dispose (GObject *object)
 
   g_clear_handle_id (&self->clock_source, g_source_remove);
   g_clear_object (&self->workplace);
+  g_clear_object (&self->notices);
   G_OBJECT_CLASS (pp_shift_view_parent_class)->dispose (object);
 }
 
@@ -173,7 +166,6 @@ pp_shift_view_class_init (PpShiftViewClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = pp_shift_view_dispose;
-  pp_signal_add (class, "drift", G_TYPE_STRING, G_TYPE_NONE);
   gtk_widget_class_set_template_from_resource (widget_class, PP_RESOURCE ("test/status/shift-view.ui"));
   gtk_widget_class_bind_template_child (widget_class, PpShiftView, since);
   gtk_widget_class_bind_template_child (widget_class, PpShiftView, count);

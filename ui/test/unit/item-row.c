@@ -1,13 +1,11 @@
 #include "ui/test/unit/item-row.h"
 
 #include "core/base/phrase.h"
+#include "reports/drawing/limit-bar.h"
 #include "reports/wording.h"
 
 #include <math.h>
 
-/* Where the limits lie along the gauge. */
-#define MIN_AT 0.2
-#define MAX_AT 0.8
 #define DOT_RADIUS_PX 5.0
 
 #define REMARK_KEY "pp-remark"
@@ -24,32 +22,15 @@ struct _PpItemRow
 
 G_DEFINE_FINAL_TYPE (PpItemRow, pp_item_row, GTK_TYPE_BOX)
 
-/* With one limit, the typical value lies in the middle. Without one, zero lies at the far end of a maximum.
- */
-static double
-place_on_gauge (const PpLimits *limits, double value)
-{
-  double limit = isnan (limits->min) ? limits->max : limits->min;
-  double span = limits->max - limits->min;
-
-  if (!(span > 0))
-    span = 2 * fabs (limits->typical - limit);
-  if (!(span > 0))
-    span = limit != 0 ? 0.75 * fabs (limit) : 1;
-
-  double place = (isnan (limits->min) ? MAX_AT : MIN_AT) + (MAX_AT - MIN_AT) * (value - limit) / span;
-
-  return CLAMP (place, 0, 1);
-}
-
 static void
 draw_gauge (GtkDrawingArea *area, cairo_t *cr, int area_width, int height, gpointer user_data)
 {
   PpItemRow *self = user_data;
   const PpLimits *limits = &self->drawn_limits;
   double width = area_width - 2 * DOT_RADIUS_PX;
-  double from = isnan (limits->min) ? 0 : round (MIN_AT * width);
-  double to = isnan (limits->max) ? width : round (MAX_AT * width);
+  PpLimitBar bar = pp_limit_bar (*limits, self->drawn_value);
+  double from = round (bar.from * width);
+  double to = round (bar.to * width);
 
   if (!pp_limits_judge_anything (limits))
     return;
@@ -67,7 +48,7 @@ draw_gauge (GtkDrawingArea *area, cairo_t *cr, int area_width, int height, gpoin
   if (isnan (self->drawn_value))
     return;
   pp_cairo_use_text_color (cr, GTK_WIDGET (area), 1);
-  cairo_arc (cr, width * place_on_gauge (limits, self->drawn_value), 0, DOT_RADIUS_PX, 0, 2 * G_PI);
+  cairo_arc (cr, width * bar.value, 0, DOT_RADIUS_PX, 0, 2 * G_PI);
   cairo_fill (cr);
 }
 
@@ -82,8 +63,7 @@ void
 pp_item_row_show (PpItemRow *self, const PpItem *item)
 {
   g_autofree char *value = pp_wording_value (item);
-  g_autofree char *english_limits = pp_item_format_limits (item);
-  g_autofree char *limits = pp_phrase_translate (english_limits);
+  g_autofree char *limits = pp_wording_limits (item);
   const char *remark = item->reason != NULL ? item->reason : item->detail;
 
   gtk_label_set_text (self->label, _ (item->label));

@@ -1,5 +1,6 @@
 #include "ui/test/unit/item-table.h"
 
+#include "core/items/method.h"
 #include "ui/test/unit/item-row.h"
 
 struct _PpItemTable
@@ -56,11 +57,7 @@ pp_item_table_show_plan (PpItemTable *self, const PpPlan *plan, const PpModel *m
   g_autoptr (GPtrArray) items = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_item_free);
 
   for (guint i = 0; i < selection->items->len; i++)
-    {
-      const PpItemSpec *spec = selection->items->pdata[i];
-
-      g_ptr_array_add (items, pp_item_new (spec->id, spec->label, spec->unit, spec->decimals, spec->limits));
-    }
+    g_ptr_array_add (items, pp_method_new_item (selection->items->pdata[i]));
   show_items (self, items);
 }
 

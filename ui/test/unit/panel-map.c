@@ -101,7 +101,7 @@ draw_spot (const Sketch *sketch, const Spot *spot)
     {
       cairo_scale (cr, 2 * DOT_LINES * sketch->line_px, 2 * DOT_LINES * sketch->line_px);
       cairo_set_source_rgb (cr, 1, 0.8, 0.2);
-      pp_shape_warning_triangle (cr);
+      pp_shape_verdict (cr, PP_VERDICT_ERROR, NULL);
     }
   else if (!isnan (spot->white_cd_m2))
     draw_figure (sketch, spot->white_cd_m2);

@@ -7,13 +7,6 @@
 /* Of details, which fit on the card with the map below it. */
 #define ROOM_LINES 3
 
-static const PpShape verdict_shapes[] = {
-  [PP_VERDICT_ERROR] = pp_shape_warning_triangle,
-  [PP_VERDICT_PASS] = pp_shape_tick_in_disk,
-  [PP_VERDICT_FAIL] = pp_shape_cross_in_octagon,
-  [PP_VERDICT_ABORTED] = pp_shape_bar_in_square,
-};
-
 struct _PpVerdictView
 {
   AdwBin parent_instance;
@@ -21,7 +14,8 @@ struct _PpVerdictView
   GtkWidget *headline, *shape, *controls, *go_on;
   GtkLabel *word, *serial, *qualifiers, *instruction, *details, *step;
   GtkProgressBar *progress;
-  PpShape draw_shape;
+  void (*draw_symbol) (cairo_t *cr); /* NULL for the shape of `verdict` */
+  PpVerdict verdict;
 };
 
 G_DEFINE_FINAL_TYPE (PpVerdictView, pp_verdict_view, ADW_TYPE_BIN)
@@ -35,7 +29,10 @@ draw_shape (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer u
   cairo_translate (cr, width / 2.0, height / 2.0);
   cairo_scale (cr, radius, radius);
   pp_cairo_use_text_color (cr, GTK_WIDGET (area), 1);
-  self->draw_shape (cr);
+  if (self->draw_symbol != NULL)
+    self->draw_symbol (cr);
+  else
+    pp_shape_verdict (cr, self->verdict, NULL);
 }
 
 static void
@@ -47,9 +44,9 @@ set_prompting (PpVerdictView *self, const char *instruction)
 }
 
 static void
-show_state (PpVerdictView *self, const char *word, const char *style, PpShape shape)
+show_state (PpVerdictView *self, const char *word, const char *style, void (*draw_symbol) (cairo_t *cr))
 {
-  self->draw_shape = shape;
+  self->draw_symbol = draw_symbol;
   gtk_widget_set_css_classes (GTK_WIDGET (self), (const char *[]){ style, NULL });
   gtk_label_set_text (self->word, word);
   gtk_widget_queue_draw (self->shape);
@@ -60,8 +57,8 @@ show_state (PpVerdictView *self, const char *word, const char *style, PpShape sh
 static void
 show_verdict (PpVerdictView *self, PpVerdict verdict)
 {
-  show_state (self, pp_wording_verdict (verdict), pp_wording_verdict_style (verdict),
-              verdict_shapes[verdict]);
+  self->verdict = verdict;
+  show_state (self, pp_wording_verdict (verdict), pp_wording_verdict_style (verdict), NULL);
 }
 
 static void
@@ -97,7 +94,8 @@ pp_verdict_view_show_refusal (PpVerdictView *self, const char *serial, const cha
 {
   g_autofree char *details = pp_phrase_translate (reason);
 
-  show_state (self, _ ("NOT TESTED"), "refused", pp_shape_bar_in_square);
+  self->verdict = PP_VERDICT_ABORTED;
+  show_state (self, _ ("NOT TESTED"), "refused", NULL);
   show_texts (self, serial, NULL, details);
 }
 
