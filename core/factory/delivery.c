@@ -45,7 +45,7 @@ take_turn (const Delivery *self, GError **error)
 static gboolean
 hand_over (const Delivery *self, const PpQueued *queued, GError **error)
 {
-  g_autoptr (PpRecord) record = pp_outbox_read (self->store, queued, error);
+  g_autoptr (PpRecord) record = pp_store_get_record (self->store, queued->run, error);
   g_autofree char *json = record != NULL ? self->codec->write_result (record) : NULL;
   g_auto (PpHookReply) reply = { 0 };
 

@@ -6,6 +6,7 @@ core_sources += files(
   'lot.c',
   'rules.c',
   'sampling.c',
+  'series-file.c',
   'series.c',
   'what-if.c',
 )

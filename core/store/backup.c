@@ -1,8 +1,8 @@
 #include "core/store/backup.h"
 
-#include "core/store/chain.h"
-#include "core/store/schema.h"
-#include "core/store/sqlite.h"
+#include "core/store/chain/chain.h"
+#include "core/store/sql/sqlite.h"
+#include "core/store/tables/schema.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

@@ -1,12 +1,11 @@
 #include "core/store/outbox.h"
 
-#include "core/store/engine.h"
-#include "core/store/runs.h"
+#include "core/store/sql/engine.h"
 
 static gboolean
 change (PpStore *store, const char *sql, gint64 run, GError **error)
 {
-  return pp_database_run (store, pp_database_prepare_cached (store, error, sql, "i", run), error);
+  return pp_statement_run (pp_database_prepare_cached (store, error, sql, "i", run), error);
 }
 
 void
@@ -24,8 +23,8 @@ pp_outbox_offer (PpStore *store, gint64 run, GError **error)
 gboolean
 pp_outbox_count (PpStore *store, gint64 *count, GError **error)
 {
-  return pp_database_read_number (
-    store, pp_database_prepare (store, error, "SELECT count (*) FROM outbox", ""), count, error);
+  return pp_statement_read_number (pp_database_prepare (store, error, "SELECT count (*) FROM outbox", ""),
+                                   count, error);
 }
 
 gboolean
@@ -42,17 +41,11 @@ pp_outbox_peek (PpStore *store, PpOutboxOrder order, PpQueued *queued, GError **
   gboolean found = FALSE;
 
   *queued = (PpQueued){ 0 };
-  if (statement == NULL || !pp_database_next (store, statement, &found, error))
+  if (!pp_statement_next (statement, &found, error))
     return FALSE;
   if (found)
     *queued = (PpQueued){ pp_statement_integer (statement, 0), pp_statement_integer (statement, 1) };
   return TRUE;
-}
-
-PpRecord *
-pp_outbox_read (PpStore *store, const PpQueued *queued, GError **error)
-{
-  return pp_runs_read_record (store, queued->run, error);
 }
 
 gboolean

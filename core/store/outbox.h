@@ -5,15 +5,14 @@
 
 typedef struct
 {
-  gint64 run; /* 0 for none */
+  gint64 run; /* for pp_store_get_record; 0 for none */
   gint64 failures;
 } PpQueued;
 
 typedef enum
 {
   PP_OUTBOX_OLDEST,
-  PP_OUTBOX_OVERTAKING, /* the least tried, leaving out the oldest, and any behind another of its own serial
-                         */
+  PP_OUTBOX_OVERTAKING, /* the least tried, but not the oldest, nor one behind another of its serial */
 } PpOutboxOrder;
 
 /* Whether runs that are finished through this handle are queued. At first they are not. */
@@ -24,6 +23,5 @@ gboolean pp_outbox_offer (PpStore *store, gint64 run, GError **error);
 
 gboolean pp_outbox_count (PpStore *store, gint64 *count, GError **error);
 gboolean pp_outbox_peek (PpStore *store, PpOutboxOrder order, PpQueued *queued, GError **error);
-PpRecord *pp_outbox_read (PpStore *store, const PpQueued *queued, GError **error);
 gboolean pp_outbox_note_failure (PpStore *store, const PpQueued *queued, GError **error);
 gboolean pp_outbox_remove (PpStore *store, const PpQueued *queued, GError **error);

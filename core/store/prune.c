@@ -1,8 +1,8 @@
 #include "core/store/prune.h"
 
-#include "core/store/chain.h"
-#include "core/store/engine.h"
-#include "core/store/runs.h"
+#include "core/store/chain/chain.h"
+#include "core/store/sql/engine.h"
+#include "core/store/tables/runs.h"
 
 #define RUNS_PER_TRANSACTION 20
 /* A test that waits for the lock polls for it, and must find it free. */
@@ -12,12 +12,12 @@
 static gboolean
 drop_waveforms (PpStore *store, gint64 run, gboolean *dropped, GError **error)
 {
-  const PpTable *table = NULL;
+  const PpSqlTable *table = NULL;
 
   *dropped = FALSE;
   for (gsize i = 0; (table = pp_runs_ending_table (i)) != NULL; i++)
     {
-      const PpColumn *column = pp_table_find_waveform (table);
+      const PpColumn *column = pp_sql_table_find_waveform (table);
       gboolean changed = FALSE;
 
       if (column == NULL)
@@ -33,7 +33,7 @@ drop_waveforms (PpStore *store, gint64 run, gboolean *dropped, GError **error)
                              table->name, column->name, column->name);
       g_autoptr (PpStatement) update = pp_database_prepare_cached (store, error, sql, "i", run);
 
-      if (update == NULL || !pp_database_next (store, update, &changed, error))
+      if (!pp_statement_next (update, &changed, error))
         return FALSE;
       *dropped |= changed;
     }
@@ -60,7 +60,7 @@ list_runs (PpStore *store, const char *before_utc, gint64 last, GArray *runs, GE
   gboolean has_row = FALSE;
 
   g_array_set_size (runs, 0);
-  while (rows != NULL && pp_database_next (store, rows, &has_row, error))
+  while (pp_statement_next (rows, &has_row, error))
     {
       if (!has_row)
         return TRUE;
@@ -95,7 +95,7 @@ prune_runs (PpStore *store, const GArray *runs, gint64 *count, GError **error)
 gboolean
 pp_store_prune (PpStore *store, GDateTime *time, gint64 *count, GError **error)
 {
-  g_autofree char *before_utc = pp_table_format_time (time);
+  g_autofree char *before_utc = pp_column_format_time (time);
   g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (Run));
   gint64 last = 0;
 

@@ -79,8 +79,6 @@ GPtrArray *pp_store_list (PpStore *self, const PpFilter *filter, gint64 offset, 
 /* PpSummary of all the attempts of that attempt's unit, newest first. */
 GPtrArray *pp_store_list_attempts (PpStore *self, gint64 id, GError **error);
 
-PpRecord *pp_store_get_record (PpStore *self, gint64 id, GError **error);
-
 typedef struct
 {
   gint64 attempts;

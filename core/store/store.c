@@ -1,7 +1,7 @@
-#include "core/store/central-schema.h"
-#include "core/store/postgres.h"
-#include "core/store/schema.h"
-#include "core/store/sqlite.h"
+#include "core/store/central/schema.h"
+#include "core/store/sql/postgres.h"
+#include "core/store/sql/sqlite.h"
+#include "core/store/tables/schema.h"
 
 #include <errno.h>
 

@@ -1,5 +1,14 @@
 /* The results: a station's SQLite file, or the central PostgreSQL database. Rows are only ever added. One
- * store is for one thread at a time. */
+ * store is for one thread at a time.
+ *
+ * The headers beside this one are what the rest of the program calls. The folders are the store's own:
+ *
+ *   sql/          one way to run SQL, on either engine
+ *   tables/       which member of a record is which column, and the tables of a station's file
+ *   chain/        the hash chain, and verify.h
+ *   central/      the central database's tables, and sync.h
+ *   query/        query.h and query-results.h
+ *   calibration/  calibration.h */
 #pragma once
 
 #include "core/record/record.h"
@@ -44,6 +53,9 @@ gboolean pp_store_begin_run (PpStore *self, PpRecord *record, GError **error);
 
 /* Stores the rest. It is on the disk when this returns. */
 gboolean pp_store_finish_run (PpStore *self, const PpRecord *record, GError **error);
+
+/* `id` is within this database, as a PpSummary gives it. */
+PpRecord *pp_store_get_record (PpStore *self, gint64 id, GError **error);
 
 /* The unit's stored runs that ended in PASS or FAIL. */
 gboolean pp_store_count_judged (PpStore *self, const char *model, const char *serial, gboolean simulated,

@@ -4,7 +4,7 @@
  * A thousand results travel as a station's do, before and after. The rest are copies of the first thousand,
  * made by the server, each with its own serial, lot, station and time. */
 #include "core/statistics/lot.h"
-#include "core/store/database.h"
+#include "core/store/sql/database.h"
 #include "core/store/sync.h"
 #include "tests/core/store/stock.h"
 #include "tests/support/postgres-server.h"
@@ -96,8 +96,8 @@ send_thousand (const char *uri, const GPtrArray *records, const char *prefix)
   g_autoptr (PpStore) store = stock_open (path, PP_STORE_READ);
   g_autoptr (PpStore) central = stock_open (uri, PP_STORE_CENTRAL);
 
-  assert_true (pp_database_read_number (
-    central, pp_database_prepare_cached (central, NULL, "SELECT pg_backend_pid ()", ""), &pid, NULL));
+  assert_true (pp_statement_read_number (
+    pp_database_prepare_cached (central, NULL, "SELECT pg_backend_pid ()", ""), &pid, NULL));
 
   double log_bytes = ask_number (uri, "SELECT pg_current_wal_lsn () - '0/0'");
   double cpu_s = read_cpu_s (pid);

@@ -1,6 +1,6 @@
 #include "tests/core/store/synthetic.h"
 
-#include "core/store/record-tables.h"
+#include "core/store/tables/record-tables.h"
 #include "tests/support/check.h"
 
 #include <float.h>
@@ -45,7 +45,7 @@ fill_member (const PpColumn *column, gpointer member, int n, gboolean null)
 }
 
 static void
-fill_row (const PpTable *table, gpointer row, int *counter, gboolean null)
+fill_row (const PpSqlTable *table, gpointer row, int *counter, gboolean null)
 {
   for (gsize i = 0; i < table->n_columns; i++)
     fill_member (&table->columns[i], (guint8 *) row + table->columns[i].offset, ++*counter, null);
@@ -99,7 +99,7 @@ is_same_member (const PpColumn *column, gconstpointer a, gconstpointer b)
 }
 
 static void
-assert_same_row (const PpTable *table, gconstpointer read, gconstpointer written)
+assert_same_row (const PpSqlTable *table, gconstpointer read, gconstpointer written)
 {
   for (const PpColumn *column = table->columns; column < table->columns + table->n_columns; column++)
     if (!is_same_member (column, (const guint8 *) read + column->offset,

@@ -2,8 +2,8 @@
 #include "core/factory/factory.h"
 #include "core/statistics/lot.h"
 #include "core/store/backup.h"
-#include "core/store/database.h"
 #include "core/store/prune.h"
+#include "core/store/sql/database.h"
 #include "core/store/sync.h"
 #include "reports/json/hooks.h"
 #include "tests/core/store/stock.h"
@@ -328,13 +328,13 @@ sum_with_nested_queries (PpStore *central)
   gboolean has_row = FALSE;
   gint64 sum = 0;
 
-  while (pp_database_next (central, rows, &has_row, NULL) && has_row)
+  while (pp_statement_next (rows, &has_row, NULL) && has_row)
     {
       gint64 n = pp_statement_integer (rows, 0);
 
       if (n % 1500 == 0)
-        assert_true (pp_database_read_number (
-          central, pp_database_prepare (central, NULL, "SELECT ?1", "i", n), &n, NULL));
+        assert_true (
+          pp_statement_read_number (pp_database_prepare (central, NULL, "SELECT ?1", "i", n), &n, NULL));
       assert_string_equal (pp_statement_text (rows, 1), "?2");
       sum += n;
     }

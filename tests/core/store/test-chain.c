@@ -1,7 +1,7 @@
 /* verify, prune, backup and restore. */
 #include "core/store/backup.h"
 #include "core/store/prune.h"
-#include "core/store/runs.h"
+#include "core/store/tables/runs.h"
 #include "tests/core/store/stock.h"
 #include "tests/core/store/synthetic.h"
 #include "tests/support/program.h"
@@ -56,7 +56,7 @@ test_the_tables_refuse_changes (void **state)
 }
 
 static void
-assert_edits_are_found (const char *path, const PpTable *table, GRand *random)
+assert_edits_are_found (const char *path, const PpSqlTable *table, GRand *random)
 {
   const char *row = table == &pp_runs_table ? "id = 2" : "owner = 2 AND position = 0";
   gint32 chosen = g_rand_int_range (random, 0, (gint32) table->n_columns);

@@ -1,5 +1,5 @@
 /* A station's file: what goes in comes out, and what is not ours is left alone. */
-#include "core/store/schema.h"
+#include "core/store/tables/schema.h"
 #include "tests/core/store/stock.h"
 #include "tests/core/store/synthetic.h"
 #include "tests/support/program.h"

@@ -1,6 +1,0 @@
-/* The engine of the central database. */
-#pragma once
-
-#include "core/store/engine.h"
-
-gboolean pp_postgres_open (PpStore *store, const char *uri, PpStoreMode mode, GError **error);
