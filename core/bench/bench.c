@@ -140,3 +140,17 @@ pp_bench_probe_named (const PpBench *self, const char *name, GError **error)
            known->str);
   return NULL;
 }
+
+PpProbe *
+pp_bench_choose_probe (const PpBench *self, const char *name, GError **error)
+{
+  if (name != NULL)
+    return pp_bench_probe_named (self, name, error);
+
+  PpProbe *center = pp_bench_find_probe (self, PP_CENTER, FALSE);
+
+  if (center == NULL)
+    pp_fail (error, PP_ERROR_INPUT, "Station '%s' has no meter at the center. Name the one to read.",
+             self->name);
+  return center;
+}

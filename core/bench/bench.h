@@ -100,4 +100,7 @@ PpProbe *pp_bench_waveform_probe (const PpBench *self);
 /* The error lists the names that there are. */
 PpProbe *pp_bench_probe_named (const PpBench *self, const char *name, GError **error);
 
+/* The named one or, with no name, the one that reads the center. */
+PpProbe *pp_bench_choose_probe (const PpBench *self, const char *name, GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpBench, pp_bench_free)

@@ -38,6 +38,15 @@ pp_pattern_gray (int code)
   return pp_pattern_plain (pp_rgb_gray (code));
 }
 
+PpPattern
+pp_pattern_full (PpFullColor color, int bits)
+{
+  int full = pp_full_code (bits);
+  const PpRgb colors[] = { { full, 0, 0 }, { 0, full, 0 }, { 0, 0, full }, { full, full, full } };
+
+  return pp_pattern_plain (colors[color]);
+}
+
 gboolean
 pp_pattern_equal (const PpPattern *a, const PpPattern *b)
 {
@@ -53,8 +62,17 @@ pp_pattern_equal (const PpPattern *a, const PpPattern *b)
 gboolean
 pp_pattern_is_white (const PpPattern *self, int bits)
 {
-  return !self->has_box && !self->stripes
-         && pp_rgb_equal (self->background, pp_rgb_gray (pp_full_code (bits)));
+  PpPattern white = pp_pattern_full (PP_FULL_WHITE, bits);
+
+  return pp_pattern_equal (self, &white);
+}
+
+gboolean
+pp_pattern_is_black (const PpPattern *self)
+{
+  PpPattern black = pp_pattern_gray (0);
+
+  return pp_pattern_equal (self, &black);
 }
 
 PpRgb
@@ -69,19 +87,13 @@ pp_pattern_color_at (const PpPattern *self, PpPoint point)
 static char *
 describe_color (PpRgb color, int bits)
 {
-  int full = pp_full_code (bits);
-  const struct
-  {
-    PpRgb color;
-    const char *name;
-  } names[] = {
-    { { 0, 0, 0 }, "black" },    { { full, full, full }, "white" }, { { full, 0, 0 }, "red" },
-    { { 0, full, 0 }, "green" }, { { 0, 0, full }, "blue" },
-  };
+  static const char *const names[] = { "red", "green", "blue", "white" };
 
-  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
-    if (pp_rgb_equal (color, names[i].color))
-      return g_strdup (names[i].name);
+  for (PpFullColor full = PP_FULL_RED; full <= PP_FULL_WHITE; full++)
+    if (pp_rgb_equal (color, pp_pattern_full (full, bits).background))
+      return g_strdup (names[full]);
+  if (pp_rgb_equal (color, pp_rgb_gray (0)))
+    return g_strdup ("black");
   if (pp_rgb_equal (color, pp_rgb_gray (color.red)))
     return g_strdup_printf ("gray %d", color.red);
   return g_strdup_printf ("color %d %d %d", color.red, color.green, color.blue);

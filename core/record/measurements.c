@@ -149,6 +149,12 @@ pp_measurements_capture (PpMeasurements *self, int code)
   return added;
 }
 
+gboolean
+pp_measurements_have_waveforms (const PpMeasurements *self)
+{
+  return self->transitions->len + self->captures->len > 0;
+}
+
 typedef struct
 {
   gboolean *done;

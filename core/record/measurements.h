@@ -136,6 +136,9 @@ GArray *pp_measurements_list_curve_points (const PpMeasurements *self, PpCurveKi
 /* Ends every entry that is still a request. */
 void pp_measurements_abandon (PpMeasurements *self, const char *problem);
 
+/* Whether any entry is for the waveform meter. */
+gboolean pp_measurements_have_waveforms (const PpMeasurements *self);
+
 /* NULL if no entry has one. */
 const char *pp_measurements_first_problem (const PpMeasurements *self);
 

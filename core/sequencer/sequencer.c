@@ -1,25 +1,24 @@
 #include "core/sequencer/sequencer.h"
 
+#include "core/base/clock-tap.h"
 #include "core/items/method.h"
 #include "core/record/verdict.h"
-#include "core/sequencer/ability.h"
-#include "core/sequencer/calibrations.h"
-#include "core/sequencer/capture.h"
-#include "core/sequencer/climate.h"
-#include "core/sequencer/darkness.h"
-#include "core/sequencer/fitness.h"
-#include "core/sequencer/loads.h"
-#include "core/sequencer/motion.h"
-#include "core/sequencer/pace.h"
-#include "core/sequencer/power.h"
-#include "core/sequencer/prepare.h"
-#include "core/sequencer/rails.h"
-#include "core/sequencer/stills.h"
-#include "core/sequencer/transitions.h"
-#include "core/sequencer/viewing.h"
-#include "core/sequencer/warm-up.h"
-
-#define STOPPED "The test was stopped before it ended. Test the unit again."
+#include "core/sequencer/conclusion.h"
+#include "core/sequencer/motion/motion.h"
+#include "core/sequencer/motion/viewing.h"
+#include "core/sequencer/power/loads.h"
+#include "core/sequencer/power/power.h"
+#include "core/sequencer/prepare/ability.h"
+#include "core/sequencer/prepare/calibrations.h"
+#include "core/sequencer/prepare/climate.h"
+#include "core/sequencer/prepare/fitness.h"
+#include "core/sequencer/prepare/prepare.h"
+#include "core/sequencer/response/pace.h"
+#include "core/sequencer/response/transitions.h"
+#include "core/sequencer/run/pictures.h"
+#include "core/sequencer/stills/flicker-captures.h"
+#include "core/sequencer/stills/stills.h"
+#include "core/sequencer/stills/warm-up.h"
 
 static char *
 copy_text (const char *text)
@@ -81,12 +80,11 @@ request_measurements (PpRun *run)
       g_autoptr (PpMeasurements) own = pp_measurements_new ();
       g_autofree char *purpose = g_strdup_printf ("Item %s", spec->id);
 
-      if (run->observer->item != NULL)
-        run->observer->item (run->record->items->pdata[i], run->observer->user_data);
+      pp_run_announce_item (run, run->record->items->pdata[i]);
       pp_method_request (run->model, spec, run->measurements);
       pp_method_request (run->model, spec, own);
       possible =
-        possible && pp_prepare_check (run, own, purpose) && pp_ability_check_range (run, spec, purpose);
+        possible && pp_ability_check (run, own, purpose) && pp_ability_check_range (run, spec, purpose);
     }
   return possible;
 }
@@ -94,10 +92,10 @@ request_measurements (PpRun *run)
 static gboolean
 measure_waveforms (PpRun *run)
 {
-  if (run->measurements->transitions->len + run->measurements->captures->len == 0)
+  if (!pp_measurements_have_waveforms (run->measurements))
     return TRUE;
   return pp_motion_bring (run, pp_bench_waveform_probe (run->bench), PP_CENTER, NULL)
-         && pp_capture_measure_flicker (run) && !pp_run_is_stopped (run) && pp_transitions_measure (run)
+         && pp_flicker_captures_measure (run) && !pp_run_is_stopped (run) && pp_transitions_measure (run)
          && !pp_run_is_stopped (run);
 }
 
@@ -108,10 +106,12 @@ measure (PpRun *run, const PpOrder *order, gboolean is_production)
 
   if (!request_measurements (run) || !pp_fitness_check_dates (run)
       || (is_production && !pp_fitness_check_golden (run)) || !pp_viewing_read_table (run, order->serial)
-      || !pp_calibrations_load (run, run->store, &reference))
+      || !pp_calibrations_load (run, &reference))
     return FALSE;
 
-  pp_pace_recall (run, run->store);
+  /* A trace is replayed with another store, and must be paced as it was recorded. */
+  if (!pp_clock_is_tapped (run->bench->clock))
+    pp_pace_recall (run);
 
   g_autoptr (GPtrArray) probes = pp_prepare_list_probes (run);
 
@@ -120,76 +120,6 @@ measure (PpRun *run, const PpOrder *order, gboolean is_production)
   pp_climate_record (run);
   return pp_warm_up_measure (run, order->plan) && pp_stills_measure (run) && measure_waveforms (run)
          && pp_viewing_measure (run) && pp_loads_measure (run);
-}
-
-/* A unit that lost its power reads dark, or dim, through no fault that the light can prove. */
-static void
-check_that_power_held (PpRun *run)
-{
-  g_autofree char *trouble = run->light_seen || run->panel_dark ? pp_rails_find_trouble (run) : NULL;
-
-  if (trouble == NULL)
-    return;
-  pp_measurements_abandon (run->measurements, trouble);
-  pp_run_update_items (run);
-  for (guint i = 0; i < run->specs->len; i++)
-    {
-      const PpItemSpec *spec = run->specs->pdata[i];
-      PpItem *item = run->record->items->pdata[i];
-
-      if (item->verdict != PP_ITEM_FAIL || g_str_equal (spec->method->family, "supply"))
-        continue;
-      pp_item_set_not_measured (item, trouble);
-      if (run->observer->item != NULL)
-        run->observer->item (item, run->observer->user_data);
-    }
-  run->panel_dark = FALSE;
-  g_free (run->failure);
-  run->failure = g_steal_pointer (&trouble);
-}
-
-static const char *
-first_unmeasured_reason (const PpRecord *record)
-{
-  for (guint i = 0; i < record->items->len; i++)
-    {
-      const PpItem *item = record->items->pdata[i];
-
-      if (item->reason != NULL)
-        return item->reason;
-    }
-  return NULL;
-}
-
-static void
-conclude (PpRun *run, gboolean completed)
-{
-  PpRecord *record = run->record;
-  gboolean stopped = !completed && run->failure == NULL && !run->panel_dark;
-  const char *unfinished = run->panel_dark && !run->power_stuck ? PP_PANEL_DARK : run->failure;
-  g_autofree char *fault = g_strdup (unfinished != NULL ? unfinished : first_unmeasured_reason (record));
-  g_autofree char *why_stopped =
-    run->first_failure == NULL
-      ? g_strdup (STOPPED)
-      : g_strdup_printf ("The test stops at the first failure, and %s failed.", run->first_failure->label);
-
-  if (run->panel_dark)
-    pp_darkness_fail_unit (run);
-  /* A fault that Stop came upon may not have reached an item yet. */
-  if (stopped && fault == NULL)
-    fault = g_strdup (pp_measurements_first_problem (run->measurements));
-  pp_measurements_abandon (run->measurements, unfinished != NULL ? unfinished : why_stopped);
-  pp_run_update_items (run);
-  record->verdict = pp_verdict_decide (record->items, fault != NULL, stopped);
-  if (fault != NULL || stopped)
-    record->reason = g_strdup (fault != NULL ? fault : why_stopped);
-  for (guint i = 0; i < run->bench->instruments->len; i++)
-    {
-      const PpInstrument *instrument = run->bench->instruments->pdata[i];
-
-      pp_record_add_instrument (record, instrument->title, instrument->driver, instrument->address,
-                                instrument->identity);
-    }
 }
 
 static PpRecord *
@@ -212,7 +142,7 @@ run_order (PpBench *bench, PpStore *store, const PpOrder *order, gboolean is_pro
 
   gboolean completed = begun && measure (&run, order, is_production);
 
-  check_that_power_held (&run);
+  pp_conclusion_check_power (&run);
   /* Even a run that was refused puts off what a crash left on. */
   pp_power_check_off (&run);
   pp_power_down (&run);
@@ -220,7 +150,7 @@ run_order (PpBench *bench, PpStore *store, const PpOrder *order, gboolean is_pro
   pp_motion_park (&run);
   if (!begun)
     return NULL;
-  conclude (&run, completed);
+  pp_conclusion_draw (&run, completed);
   run.record->seconds = pp_run_ms_since (&run, run.start_us) / 1000;
   return !is_production || pp_store_finish_run (store, run.record, error) ? pp_record_ref (run.record) : NULL;
 }

@@ -1,8 +1,8 @@
 #include "instruments/station/station.h"
 
 #include "core/items/method.h"
-#include "core/sequencer/power.h"
-#include "core/sequencer/zeroing.h"
+#include "core/sequencer/guided/zero.h"
+#include "core/sequencer/power/power.h"
 #include "instruments/driver/driver.h"
 #include "instruments/station/file.h"
 #include "instruments/virtual/operator.h"

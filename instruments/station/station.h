@@ -1,10 +1,10 @@
 /* A bench as the programs ask for it: from a station file, or the virtual one. For one thread at a time. */
 #pragma once
 
-#include "core/sequencer/backlight.h"
-#include "core/sequencer/golden.h"
-#include "core/sequencer/matching.h"
-#include "core/sequencer/teaching.h"
+#include "core/sequencer/guided/backlight.h"
+#include "core/sequencer/guided/golden.h"
+#include "core/sequencer/guided/matching.h"
+#include "core/sequencer/guided/teaching.h"
 
 typedef struct PpStation PpStation;
 

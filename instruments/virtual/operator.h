@@ -1,7 +1,7 @@
 /* The unseen operator of a virtual bench, who does at once what each prompt asks. */
 #pragma once
 
-#include "core/sequencer/teaching.h"
+#include "core/sequencer/guided/teaching.h"
 #include "instruments/virtual/virtual-bench.h"
 
 typedef struct

@@ -1,4 +1,4 @@
-#include "core/sequencer/backlight.h"
+#include "core/sequencer/guided/backlight.h"
 #include "tests/core/analysis/notes.h"
 #include "tests/support/program.h"
 

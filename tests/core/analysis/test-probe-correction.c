@@ -1,5 +1,5 @@
 #include "core/color/files/ccmx.h"
-#include "core/sequencer/matching.h"
+#include "core/sequencer/guided/matching.h"
 #include "tests/core/analysis/notes.h"
 #include "tests/support/program.h"
 

@@ -1,4 +1,4 @@
-#include "core/sequencer/route.h"
+#include "core/sequencer/response/route.h"
 #include "core/waveform/packed.h"
 #include "core/waveform/response.h"
 #include "tests/core/sequencer/toy-bench.h"

@@ -1,6 +1,6 @@
 #include "ui/setup/bench/live-job.h"
 
-#include "core/sequencer/live.h"
+#include "core/sequencer/guided/live.h"
 
 #include <math.h>
 

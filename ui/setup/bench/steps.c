@@ -1,7 +1,7 @@
 #include "ui/setup/bench/steps.h"
 
 #include "core/color/files/ccmx.h"
-#include "core/sequencer/zeroing.h"
+#include "core/sequencer/guided/zero.h"
 #include "core/settings/change-log.h"
 #include "instruments/diagnosis/diagnosis.h"
 
@@ -306,7 +306,7 @@ pp_step_teach_stage (const PpJobContext *context, gpointer order, GError **error
 
   self->observer = context->observer;
   if (!check_log (self, error)
-      || !pp_teaching_find_corners (bench, context->store, self->model, &before, &found, error)
+      || !pp_taught_corners_find (bench, context->store, self->model, &before, &found, error)
       || !pp_teaching_run (bench, context->store, self->model, ask_for_jog, &after, context->observer,
                            context->cancellable, error))
     return FALSE;

@@ -1,7 +1,7 @@
 /* The guided steps, as jobs for the station's thread. Those that store something also log it. */
 #pragma once
 
-#include "core/sequencer/teaching.h"
+#include "core/sequencer/guided/teaching.h"
 #include "ui/workplace/job.h"
 
 /* A job's data. It owns its members. */

@@ -1,6 +1,6 @@
 #include "ui/setup/bench/survey.h"
 
-#include "core/sequencer/teaching.h"
+#include "core/sequencer/guided/teaching.h"
 #include "ui/setup/parts/parts.h"
 
 struct _PpSurvey
@@ -54,7 +54,7 @@ inquire (const PpJobContext *context, gpointer data, GError **error)
   facts->corrections = pp_store_list_corrections (context->store, &scope, error);
   return facts->corrections != NULL
          && pp_store_find_backlight (context->store, &scope, &facts->backlight, error)
-         && pp_teaching_find_corners (bench, context->store, model, &corners, &facts->has_corners, error);
+         && pp_taught_corners_find (bench, context->store, model, &corners, &facts->has_corners, error);
 }
 
 static void

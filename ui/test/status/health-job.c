@@ -1,6 +1,6 @@
 #include "ui/test/status/health-job.h"
 
-#include "core/sequencer/power.h"
+#include "core/sequencer/power/power.h"
 
 #include <glib/gi18n.h>
 
