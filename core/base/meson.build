@@ -1,1 +1,1 @@
-core_sources += files('clock.c', 'error.c', 'installation.c', 'number.c', 'phrase.c', 'progress.c')
+core_sources += files('clock.c', 'error.c', 'installation.c', 'mo-file.c', 'number.c', 'phrase.c', 'progress.c')

@@ -1,9 +1,9 @@
 #include "core/base/phrase.h"
 
-#include <libintl.h>
+#include "core/base/mo-file.h"
+
 #include <string.h>
 
-#define MO_MAGIC 0x950412de
 #define CONVERSION "%(?:([0-9]+)\\$)?[-+ #0-9.*]*(?:hh?|ll?|z)?([a-zA-Z%])"
 #define MAX_ARGUMENTS 16
 #define MAX_BYTES 4096
@@ -185,53 +185,32 @@ pp_phrasebook_translate (const PpPhrasebook *self, const char *english)
   return g_string_free (out, FALSE);
 }
 
-/* The format is in the GNU gettext manual, "The Format of GNU MO Files". A number past the end reads as 0. */
-static gsize
-read_number (const char *file, gsize size, gsize offset)
-{
-  guint32 number = 0;
-
-  if (offset + sizeof number <= size)
-    memcpy (&number, file + offset, sizeof number);
-  return number;
-}
-
-static const char *
-read_text (const char *file, gsize size, gsize table_field, gsize index)
-{
-  gsize offset = read_number (file, size, read_number (file, size, table_field) + 8 * index + 4);
-
-  return offset < size && g_utf8_validate (file + offset, -1, NULL) ? file + offset : "";
-}
-
 static int
 compare_lengths (gconstpointer a, gconstpointer b)
 {
   return (int) (*(Phrase *const *) b)->literal_bytes - (int) (*(Phrase *const *) a)->literal_bytes;
 }
 
+static void
+add_phrase (const char *english, const char *translation, gpointer book)
+{
+  PpPhrasebook *self = book;
+  Phrase *phrase = phrase_new (self->conversion, english, translation);
+
+  if (phrase->literal_bytes > 0 && strlen (phrase->kinds) <= MAX_ARGUMENTS)
+    g_ptr_array_add (self->phrases, phrase);
+  else
+    phrase_free (phrase);
+}
+
 PpPhrasebook *
 pp_phrasebook_load (const char *path)
 {
   PpPhrasebook *self = g_new0 (PpPhrasebook, 1);
-  g_autofree char *file = NULL;
-  gsize size = 0;
-  gboolean readable =
-    g_file_get_contents (path, &file, &size, NULL) && read_number (file, size, 0) == MO_MAGIC;
-  gsize count = readable ? MIN (read_number (file, size, 8), size / 16) : 0;
 
   self->conversion = g_regex_new (CONVERSION, 0, 0, NULL);
   self->phrases = g_ptr_array_new_with_free_func (phrase_free);
-  for (gsize i = 0; i < count; i++)
-    {
-      Phrase *phrase =
-        phrase_new (self->conversion, read_text (file, size, 12, i), read_text (file, size, 16, i));
-
-      if (phrase->literal_bytes > 0 && strlen (phrase->kinds) <= MAX_ARGUMENTS)
-        g_ptr_array_add (self->phrases, phrase);
-      else
-        phrase_free (phrase);
-    }
+  pp_mo_file_read (path, add_phrase, self);
   g_ptr_array_sort (self->phrases, compare_lengths);
   return self;
 }
@@ -244,21 +223,12 @@ pp_phrasebook_free (PpPhrasebook *self)
   g_free (self);
 }
 
-/* The header of the catalog that gettext has chosen names its language. */
 static gpointer
 load_current_book (gpointer unused)
 {
-  const char *field = strstr (gettext (""), "\nLanguage: ");
+  g_autofree char *path = pp_mo_file_find_current ();
 
-  if (field == NULL)
-    return NULL;
-  field += strlen ("\nLanguage: ");
-
-  g_autofree char *path =
-    g_strdup_printf ("%s/%.*s/LC_MESSAGES/%s.mo", bindtextdomain (textdomain (NULL), NULL),
-                     (int) strcspn (field, "\n"), field, textdomain (NULL));
-
-  return pp_phrasebook_load (path);
+  return path != NULL ? pp_phrasebook_load (path) : NULL;
 }
 
 char *
