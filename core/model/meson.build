@@ -1,6 +1,7 @@
 core_sources += files(
   'electrical.c',
   'geometry.c',
+  'item-spec.c',
   'model.c',
   'pattern.c',
   'plan.c',

@@ -3,28 +3,7 @@
 #pragma once
 
 #include "core/model/geometry.h"
-#include "core/record/item.h"
-
-typedef struct PpMethod PpMethod;
-
-typedef struct
-{
-  char *id;
-  char *label;
-  char *unit;
-  int decimals;
-  const PpMethod *method;
-  PpLimits limits;
-  GPtrArray *assumptions; /* texts */
-
-  /* Each method uses some of these. */
-  GArray *points; /* PpPoint */
-  GArray *codes;  /* int: gray levels */
-  int code;
-  PpRect box;
-  int box_code;
-  int ratio; /* PpRatio */
-} PpItemSpec;
+#include "core/model/item-spec.h"
 
 /* One line of the model file. */
 typedef struct
@@ -36,7 +15,7 @@ typedef struct
   char *assumed; /* NULL for a value from the datasheet; otherwise what was assumed */
 } PpFact;
 
-typedef struct
+struct PpModel
 {
   char *name;
   char *maker;
@@ -51,7 +30,7 @@ typedef struct
   GPtrArray *facts;            /* PpFact */
   GPtrArray *conditions;       /* texts */
   GPtrArray *assumptions;      /* texts, for what belongs to no item */
-} PpModel;
+};
 
 PpModel *pp_model_new (void);
 PpModel *pp_model_ref (PpModel *self);
@@ -66,10 +45,4 @@ double pp_model_get_number (const PpModel *self, const char *group, const char *
 /* The same with a figure for when it gives none. */
 double pp_model_get_number_or (const PpModel *self, const char *group, const char *key, double fallback);
 
-/* With the method's defaults and no limits. */
-PpItemSpec *pp_item_spec_new (const char *id, const PpMethod *method, const PpModel *model);
-PpItemSpec *pp_item_spec_copy (const PpItemSpec *self);
-void pp_item_spec_free (PpItemSpec *self);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpModel, pp_model_unref)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpItemSpec, pp_item_spec_free)
