@@ -1,6 +1,5 @@
 #include "app/cli/cli.h"
 
-#include <stdio.h>
 #include <sys/stat.h>
 
 gboolean
@@ -54,60 +53,4 @@ pp_cli_check_not_store (const char *path, const char *store_path, GError **error
       && output.st_dev == store.st_dev && output.st_ino == store.st_ino)
     return pp_fail (error, PP_ERROR_INPUT, "%s is the results database itself. Write to another file.", path);
   return TRUE;
-}
-
-PpExit
-pp_cli_exit_for_verdict (PpVerdict verdict)
-{
-  static const PpExit statuses[] = {
-    [PP_VERDICT_PASS] = PP_EXIT_DONE,
-    [PP_VERDICT_FAIL] = PP_EXIT_FAIL,
-    [PP_VERDICT_ERROR] = PP_EXIT_ERROR,
-    [PP_VERDICT_ABORTED] = PP_EXIT_ABORTED,
-  };
-
-  return statuses[verdict];
-}
-
-JsonBuilder *
-pp_cli_begin_json (void)
-{
-  JsonBuilder *builder = json_builder_new ();
-
-  json_builder_begin_object (builder);
-  pp_json_add_integer (builder, "format_version", PP_JSON_FORMAT_VERSION);
-  return builder;
-}
-
-gboolean
-pp_cli_print_json (JsonBuilder *builder, GError **error)
-{
-  g_autoptr (JsonNode) root = json_builder_get_root (json_builder_end_object (builder));
-
-  return pp_json_print (root, error);
-}
-
-void
-pp_cli_print_padded (const char *text, int width)
-{
-  printf ("%s%*s", text, (int) MAX (width - g_utf8_strlen (text, -1), 1), "");
-}
-
-void
-pp_cli_print_items (const GPtrArray *items)
-{
-  for (guint i = 0; i < items->len; i++)
-    {
-      const PpItem *item = items->pdata[i];
-      g_autofree char *value = pp_item_format_value (item);
-      g_autofree char *figure =
-        g_strjoin (" ", value, item->reason == NULL ? pp_item_unit_symbol (item) : "", NULL);
-      g_autofree char *limits = pp_item_format_limits (item);
-
-      pp_cli_print_padded (item->label, 27);
-      pp_cli_print_padded (figure, 16);
-      pp_cli_print_padded (limits, 17);
-      printf ("%s%s%s%s\n", pp_item_verdict_name (item->verdict), item->marginal ? " (marginal)" : "",
-              item->detail != NULL ? "  " : "", item->detail != NULL ? item->detail : "");
-    }
 }

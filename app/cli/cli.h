@@ -1,8 +1,8 @@
-/* What the commands of panelproof-cli share. */
+/* A command of panelproof-cli: its options and its exit status. */
 #pragma once
 
+#include "app/cli/printing.h"
 #include "core/base/error.h"
-#include "reports/json/json.h"
 
 typedef enum
 {
@@ -49,15 +49,3 @@ gboolean pp_cli_parse_number (const char *text, const char *option, double min, 
 
 /* Refuses an output that would replace the results database. `path` may be NULL. */
 gboolean pp_cli_check_not_store (const char *path, const char *store_path, GError **error);
-
-PpExit pp_cli_exit_for_verdict (PpVerdict verdict);
-
-/* Begins an object with the format's version; pp_cli_print_json ends and prints it. */
-JsonBuilder *pp_cli_begin_json (void);
-gboolean pp_cli_print_json (JsonBuilder *builder, GError **error);
-
-/* Prints `text` and then spaces, up to `width` characters. */
-void pp_cli_print_padded (const char *text, int width);
-
-/* A table of PpItems. */
-void pp_cli_print_items (const GPtrArray *items);

@@ -1,4 +1,4 @@
-cli_sources = files('cli.c', 'main.c', 'session.c', 'signals.c', 'terminal.c')
+cli_sources = files('cli.c', 'main.c', 'printing.c', 'session.c', 'signals.c', 'terminal.c', 'verdicts.c')
 subdir('analysis')
 subdir('bring-up')
 subdir('color')

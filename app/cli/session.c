@@ -137,15 +137,20 @@ pp_session_load_station (PpSession *self, GError **error)
 }
 
 gboolean
-pp_session_load (PpSession *self, GError **error)
+pp_session_check_bench (const PpSession *self, GError **error)
 {
   gboolean has_file = self->station_path != NULL;
 
   if (has_file ? self->virtual_unit != NULL : self->virtual_unit == NULL && self->replay_path == NULL)
     return pp_fail (error, PP_ERROR_INPUT, "Give either --station FILE or --virtual.");
-  if (self->fast && has_file)
-    return pp_fail (error, PP_ERROR_INPUT, "--fast goes with --virtual only.");
-  return pp_session_load_model (self, error) && pp_session_load_station (self, error);
+  return !self->fast || !has_file || pp_fail (error, PP_ERROR_INPUT, "--fast goes with --virtual only.");
+}
+
+gboolean
+pp_session_load (PpSession *self, GError **error)
+{
+  return pp_session_check_bench (self, error) && pp_session_load_model (self, error)
+         && pp_session_load_station (self, error);
 }
 
 gboolean

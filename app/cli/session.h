@@ -34,6 +34,9 @@ GOptionGroup *pp_session_station_options (PpSession *self);
 
 gboolean pp_session_load_model (PpSession *self, GError **error);
 
+/* Whether the options name one bench. pp_session_load begins with this. */
+gboolean pp_session_check_bench (const PpSession *self, GError **error);
+
 /* Reads the model and the station file. Opens no instrument. */
 gboolean pp_session_load (PpSession *self, GError **error);
 

@@ -5,5 +5,7 @@ const PpCommand pp_analysis_commands[] = {
     pp_command_analyze_response },
   { "analyze flicker", "FILE", "Measure the flicker in a recording of a still picture",
     pp_command_analyze_flicker },
+  { "analyze viewing-angle", "FILE", "Judge a conoscope's table of contrast by angle",
+    pp_command_analyze_viewing_angle },
   { NULL },
 };

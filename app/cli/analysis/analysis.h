@@ -6,6 +6,7 @@
 
 PpExit pp_command_analyze_response (PpCli *cli, GError **error);
 PpExit pp_command_analyze_flicker (PpCli *cli, GError **error);
+PpExit pp_command_analyze_viewing_angle (PpCli *cli, GError **error);
 
 /* Which signal of a file to read, as the user typed it. */
 typedef struct

@@ -3,4 +3,5 @@ cli_sources += files(
   'flicker.c',
   'recording.c',
   'response.c',
+  'viewing-angle.c',
 )

@@ -1,4 +1,5 @@
 #include "app/cli/color/color.h"
+#include "app/cli/verdicts.h"
 #include "core/analysis/color-analysis.h"
 #include "panels/catalog.h"
 

@@ -9,4 +9,5 @@ cli_sources += files(
   'stats-lot.c',
   'stats-process.c',
   'stats-what-if.c',
+  'timeline.c',
 )

@@ -5,6 +5,7 @@ const PpCommand pp_results_commands[] = {
   { "export", "", "Write stored results as tables, reports, labels or a certificate", pp_command_export },
   { "print", "", "Send reports, labels or a certificate to a printer", pp_command_print },
   { "plot", "KIND", "Save a plot of stored results, or its numbers", pp_command_plot },
+  { "timeline", "", "Show where the time of a stored run went", pp_command_timeline },
   { "stats lot", "", "Give yields, failures and each item's capability", pp_command_stats_lot },
   { "stats capability", "[FILE]", "Give Cp, Cpk, Pp and Ppk of a table or a stored item",
     pp_command_stats_capability },

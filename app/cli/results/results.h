@@ -7,6 +7,7 @@ PpExit pp_command_list (PpCli *cli, GError **error);
 PpExit pp_command_export (PpCli *cli, GError **error);
 PpExit pp_command_print (PpCli *cli, GError **error);
 PpExit pp_command_plot (PpCli *cli, GError **error);
+PpExit pp_command_timeline (PpCli *cli, GError **error);
 PpExit pp_command_stats_lot (PpCli *cli, GError **error);
 PpExit pp_command_stats_capability (PpCli *cli, GError **error);
 PpExit pp_command_stats_chart (PpCli *cli, GError **error);

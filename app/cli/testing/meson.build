@@ -1,8 +1,1 @@
-cli_sources += files(
-  'backlight.c',
-  'bench.c',
-  'models.c',
-  'run.c',
-  'testing.c',
-  'timeline.c',
-)
+cli_sources += files('bench.c', 'models.c', 'run.c', 'testing.c')

@@ -2,6 +2,7 @@
 #include "app/cli/session.h"
 #include "app/cli/terminal.h"
 #include "app/cli/testing/testing.h"
+#include "app/cli/verdicts.h"
 #include "core/factory/factory.h"
 #include "panels/catalog.h"
 #include "panels/serial.h"
@@ -11,58 +12,12 @@
 
 #include <stdio.h>
 
-static void
-print_reasons (const PpRecord *record, FILE *stream)
-{
-  g_autoptr (GHashTable) printed = g_hash_table_new (g_str_hash, g_str_equal);
-
-  if (record->reason != NULL && g_hash_table_add (printed, record->reason))
-    fprintf (stream, "%s\n", record->reason);
-  for (guint i = 0; i < record->items->len; i++)
-    {
-      const PpItem *item = record->items->pdata[i];
-
-      if (item->reason != NULL && g_hash_table_add (printed, item->reason))
-        fprintf (stream, "%s: %s\n", item->label, item->reason);
-    }
-}
-
-static void
-print_record (const PpRecord *record)
-{
-  printf ("%s  %s  plan %s", record->model, record->serial, record->plan);
-  if (record->attempt > 1)
-    printf ("  attempt %d", record->attempt);
-  printf ("\n\n");
-  pp_cli_print_items (record->items);
-  printf ("\n");
-  for (guint i = 0; i < record->notes->len; i++)
-    {
-      const PpNote *note = record->notes->pdata[i];
-
-      if (note->kind == PP_NOTE_NOT_TESTED || note->kind == PP_NOTE_WARNING)
-        printf ("%s: %s\n", note->kind == PP_NOTE_WARNING ? "Warning" : "Not tested", note->text);
-    }
-  printf ("%s%s%s in %s s\n", pp_verdict_name (record->verdict),
-          record->partial && record->verdict == PP_VERDICT_PASS ? " (partial)" : "",
-          record->simulated ? " (SIMULATED)" : "", pp_number_fixed (record->seconds, 1).text);
-}
-
 /* The unit is judged and stored by now, so trouble with its output is told but hides no FAIL. */
 static PpExit
 present (const PpCli *cli, const PpRecord *record, const PpSettings *settings, const char *pdf_path)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (JsonNode) json = cli->json ? pp_json_from_record (record) : NULL;
-  PpExit status = pp_cli_exit_for_verdict (record->verdict);
-
-  if (cli->json)
-    pp_json_print (json, &error);
-  else
-    print_record (record);
-  fflush (stdout);
-  print_reasons (record, stderr);
-
+  PpExit status = pp_cli_present_record (cli, record, &error);
   g_autoptr (PpStationery) stationery =
     error == NULL && pdf_path != NULL ? pp_stationery_new (settings, &error) : NULL;
 
@@ -134,7 +89,7 @@ read_options (Run *self, PpCli *cli, GError **error)
   };
 
   if (!pp_cli_parse (cli, options, pp_session_options (&self->session), 0, 0, error)
-      || !pp_cli_require (self->scanned, "serial", error))
+      || !pp_cli_require (self->scanned, "serial", error) || !pp_session_check_bench (&self->session, error))
     return FALSE;
   if (self->session.store_path == NULL)
     self->session.store_path = pp_store_default_path ();

@@ -6,5 +6,3 @@
 PpExit pp_command_run (PpCli *cli, GError **error);
 PpExit pp_command_models (PpCli *cli, GError **error);
 PpExit pp_command_bench (PpCli *cli, GError **error);
-PpExit pp_command_backlight (PpCli *cli, GError **error);
-PpExit pp_command_timeline (PpCli *cli, GError **error);

@@ -216,6 +216,16 @@ run_with (const char *settings_text, const char *path, const char *serial, const
 }
 
 static void
+test_the_factory_is_not_asked_about_a_run_with_no_bench (void **state)
+{
+  g_autofree char *settings = scratch_file ("refusing.ini", "[factory]\nbefore-command = false\n");
+  g_autoptr (Outcome) outcome = run_cli ("run", "--serial", "A1", "--settings", settings);
+
+  assert_int_equal (outcome->status, 2);
+  assert_contains (outcome->err, "Give either --station FILE or --virtual.");
+}
+
+static void
 test_run_takes_its_model_from_the_work_order_and_hands_over_its_result (void **state)
 {
   g_autofree char *path = stock_new_path ();
@@ -339,6 +349,7 @@ main (void)
     cmocka_unit_test (test_undelivered_results_are_retried_in_order),
     cmocka_unit_test (test_a_result_that_is_never_taken_holds_up_only_its_own_serial),
     cmocka_unit_test (test_the_background_retries_by_itself_and_two_programs_deliver_once),
+    cmocka_unit_test (test_the_factory_is_not_asked_about_a_run_with_no_bench),
     cmocka_unit_test (test_run_takes_its_model_from_the_work_order_and_hands_over_its_result),
     cmocka_unit_test (test_run_keeps_its_verdict_when_delivery_fails_and_obeys_the_retest_limit),
     cmocka_unit_test (test_the_mqtt_example_publishes_once_the_broker_is_up),

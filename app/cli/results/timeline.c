@@ -1,4 +1,4 @@
-#include "app/cli/testing/testing.h"
+#include "app/cli/results/results.h"
 #include "core/store/query.h"
 
 #include <stdio.h>
