@@ -1,6 +1,7 @@
 #include "core/sequencer/guided/matching.h"
 
 #include "core/sequencer/motion/motion.h"
+#include "core/sequencer/prepare/ability.h"
 #include "core/sequencer/prepare/calibrations.h"
 #include "core/sequencer/prepare/prepare.h"
 #include "core/sequencer/run/pictures.h"
@@ -27,33 +28,44 @@ read_pattern (PpRun *run, const GPtrArray *watches, PpPattern pattern, PpXyz *xy
 }
 
 static gboolean
+bring_to_center (PpRun *run, const PpProbe *probe, const PpPattern *shown, gboolean marked)
+{
+  g_autofree char *text =
+    marked ? g_strdup_printf ("Put probe '%s' on the white marker at the center.", probe->name)
+           : g_strdup_printf ("Put probe '%s' exactly at the center, which this generator cannot mark.",
+                              probe->name);
+
+  if (probe->mount == PP_MOUNT_STAGE)
+    return pp_motion_bring (run, probe, PP_CENTER, NULL);
+  return pp_run_show (run, shown) && pp_run_prompt (run, &(PpPrompt){ text, TRUE, PP_CENTER });
+}
+
+static gboolean
 read_four_colors (PpRun *run, PpProbe *probe, PpFourColors *colors)
 {
   g_autoptr (GPtrArray) watches = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_watch_free);
-  g_autofree char *text = g_strdup_printf ("Put probe '%s' on the white marker at the center.", probe->name);
-  PpPattern marker = pp_geometry_marker (&run->model->geometry, PP_CENTER);
-  int full = pp_full_code (run->model->geometry.bits);
+  PpPattern marker;
+  gboolean marked = pp_run_choose_marker (run, PP_CENTER, &marker);
+  int bits = run->model->geometry.bits;
   PpXyz on_marker = { 0 };
 
   g_ptr_array_add (watches, pp_watch_new (probe, PP_CENTER));
-  if (!(probe->mount == PP_MOUNT_STAGE
-          ? pp_motion_bring (run, probe, PP_CENTER, NULL)
-          : pp_run_show (run, &marker) && pp_run_prompt (run, &(PpPrompt){ text, TRUE, PP_CENTER })))
+  if (!bring_to_center (run, probe, &marker, marked))
     return FALSE;
   pp_run_say (run, "Reading four colors with probe '%s'", probe->name);
-  if (!read_pattern (run, watches, marker, &on_marker)
-      || !read_pattern (run, watches, pp_pattern_gray (full), &colors->white))
+  if ((marked && !read_pattern (run, watches, marker, &on_marker))
+      || !read_pattern (run, watches, pp_run_white (run), &colors->white))
     return FALSE;
   if (pp_run_is_dark (run, colors->white.Y))
     return pp_run_fail (run, "%s sees no light on white. Uncover it and put it on the marker.",
                         probe->instrument->title);
   /* Matched from where it usually stands, a probe would hide that much unevenness on every later unit. */
-  if (on_marker.Y < MIN_MARKER_SHARE * colors->white.Y)
+  if (marked && on_marker.Y < MIN_MARKER_SHARE * colors->white.Y)
     return pp_run_fail (run, "%s is not on the marker at the center. Move it there, and match again.",
                         probe->instrument->title);
-  return read_pattern (run, watches, pp_pattern_plain ((PpRgb){ full, 0, 0 }), &colors->red)
-         && read_pattern (run, watches, pp_pattern_plain ((PpRgb){ 0, full, 0 }), &colors->green)
-         && read_pattern (run, watches, pp_pattern_plain ((PpRgb){ 0, 0, full }), &colors->blue);
+  return read_pattern (run, watches, pp_pattern_full (PP_FULL_RED, bits), &colors->red)
+         && read_pattern (run, watches, pp_pattern_full (PP_FULL_GREEN, bits), &colors->green)
+         && read_pattern (run, watches, pp_pattern_full (PP_FULL_BLUE, bits), &colors->blue);
 }
 
 static gboolean
@@ -86,8 +98,9 @@ match (PpRun *run, const GPtrArray *probes, GPtrArray *made)
   PpFourColors after = { 0 };
 
   g_ptr_array_add (only_reference, reference);
-  if (!pp_calibrations_load (run, NULL) || !pp_prepare_instruments (run, probes)
-      || !pp_calibrations_apply (run, only_reference, NULL) || !read_four_colors (run, reference, &before))
+  if (!pp_ability_check (run, run->measurements, "Matching") || !pp_calibrations_load (run, NULL)
+      || !pp_prepare_instruments (run, probes) || !pp_calibrations_apply (run, only_reference, NULL)
+      || !read_four_colors (run, reference, &before))
     return FALSE;
   for (guint i = 1; i < probes->len; i++)
     if (!correct_probe (run, probes->pdata[i], reference, &before, made))

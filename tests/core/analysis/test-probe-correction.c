@@ -163,6 +163,41 @@ a_doubtful_match_stores_nothing (void **state)
   assert_match_fails (line, NULL, "Stopped");
 }
 
+static gboolean
+expect_no_marker (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_data)
+{
+  assert_contains (prompt->text, "cannot mark");
+  return TRUE;
+}
+
+static void
+without_a_marker_the_operator_is_told_and_matching_works (void **state)
+{
+  g_autoptr (Line) line = line_new (MODULE, "good", PP_PROBES_FIXED);
+
+  line->bench->generator->can.windows = PP_WINDOWS_NONE;
+  line->observer.prompt = expect_no_marker;
+  assert_true (match (line, NULL, NULL, NULL, NULL));
+  assert_int_equal (count_stored (line), 2);
+}
+
+static gboolean
+garble_supply (const PpPrompt *prompt, GCancellable *cancellable, gpointer line)
+{
+  pp_emulator_inject (line_instrument (line, "supply")->emulator,
+                      (PpFault){ .kind = PP_FAULT_GARBAGE, .count = G_MAXUINT });
+  return TRUE;
+}
+
+static void
+matching_tells_of_power_that_may_still_be_on (void **state)
+{
+  g_autoptr (Line) line = line_new_with (MODULE, "good", &(PpVirtualOptions){ .supply = TRUE });
+
+  line->observer.prompt = garble_supply;
+  assert_match_fails (line, NULL, "may still be on");
+}
+
 static void
 an_exchanged_probe_is_not_given_the_old_correction (void **state)
 {
@@ -273,6 +308,8 @@ main (void)
     cmocka_unit_test (matching_removes_false_variation_and_lasts),
     cmocka_unit_test (a_reference_meter_corrects_color_and_the_record_says_so),
     cmocka_unit_test (a_doubtful_match_stores_nothing),
+    cmocka_unit_test (without_a_marker_the_operator_is_told_and_matching_works),
+    cmocka_unit_test (matching_tells_of_power_that_may_still_be_on),
     cmocka_unit_test (an_exchanged_probe_is_not_given_the_old_correction),
     cmocka_unit_test (corrections_go_from_files_to_the_store_and_back),
     cmocka_unit_test (the_commands_match_probes_on_the_bench),
