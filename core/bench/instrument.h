@@ -176,6 +176,7 @@ typedef struct
   double sample_rate_hz;
   gsize max_samples;
   gboolean samples_in_cd_m2;
+  gboolean ranges_each_step; /* one capture cannot hold steps of different sizes */
 
   /* Supplies, whose channels count from 1, and relay boards, whose coils count from 0. */
   int n_outputs;

@@ -4,21 +4,10 @@
 
 #include <math.h>
 
-enum
-{
-  RED,
-  GREEN,
-  BLUE,
-  WHITE,
-};
-
 static PpPattern
 full_color (const PpEvaluation *evaluation, int color)
 {
-  int full = pp_full_code (evaluation->model->geometry.bits);
-  const PpRgb colors[] = { { full, 0, 0 }, { 0, full, 0 }, { 0, 0, full }, { full, full, full } };
-
-  return pp_pattern_plain (colors[color]);
+  return pp_pattern_full ((PpFullColor) color, evaluation->model->geometry.bits);
 }
 
 static gboolean
@@ -81,7 +70,7 @@ evaluate_temperature (PpEvaluation *evaluation)
   double kelvin = NAN;
   double duv = NAN;
 
-  if (!find_chromaticity (evaluation, WHITE, &white))
+  if (!find_chromaticity (evaluation, PP_FULL_WHITE, &white))
     return;
   if (!pp_temperature_find (white, &kelvin, &duv, &error))
     {
@@ -98,7 +87,7 @@ evaluate_gamut (PpEvaluation *evaluation)
   PpXy corners[3] = { { NAN, NAN }, { NAN, NAN }, { NAN, NAN } };
   int found = 0;
 
-  for (int color = RED; color <= BLUE; color++)
+  for (int color = PP_FULL_RED; color <= PP_FULL_BLUE; color++)
     found += find_chromaticity (evaluation, color, &corners[color]) ? 1 : 0;
   if (found == 3)
     pp_item_judge (evaluation->item, pp_gamut_percent_ntsc (corners[0], corners[1], corners[2]),
@@ -106,14 +95,14 @@ evaluate_gamut (PpEvaluation *evaluation)
 }
 
 const PpMethod pp_chromaticity_methods[] = {
-  { "red_x", "Red x", "", 4, evaluate_x, "color", .variant = RED },
-  { "red_y", "Red y", "", 4, evaluate_y, "color", .variant = RED },
-  { "green_x", "Green x", "", 4, evaluate_x, "color", .variant = GREEN },
-  { "green_y", "Green y", "", 4, evaluate_y, "color", .variant = GREEN },
-  { "blue_x", "Blue x", "", 4, evaluate_x, "color", .variant = BLUE },
-  { "blue_y", "Blue y", "", 4, evaluate_y, "color", .variant = BLUE },
-  { "white_x", "White x", "", 4, evaluate_x, "color", .variant = WHITE },
-  { "white_y", "White y", "", 4, evaluate_y, "color", .variant = WHITE },
+  { "red_x", "Red x", "", 4, evaluate_x, "color", .variant = PP_FULL_RED },
+  { "red_y", "Red y", "", 4, evaluate_y, "color", .variant = PP_FULL_RED },
+  { "green_x", "Green x", "", 4, evaluate_x, "color", .variant = PP_FULL_GREEN },
+  { "green_y", "Green y", "", 4, evaluate_y, "color", .variant = PP_FULL_GREEN },
+  { "blue_x", "Blue x", "", 4, evaluate_x, "color", .variant = PP_FULL_BLUE },
+  { "blue_y", "Blue y", "", 4, evaluate_y, "color", .variant = PP_FULL_BLUE },
+  { "white_x", "White x", "", 4, evaluate_x, "color", .variant = PP_FULL_WHITE },
+  { "white_y", "White y", "", 4, evaluate_y, "color", .variant = PP_FULL_WHITE },
   { "cct", "Color temperature", "K", 0, evaluate_temperature, "color" },
   { "gamut", "Gamut (of NTSC)", "percent", 1, evaluate_gamut, "color" },
   { NULL },

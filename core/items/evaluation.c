@@ -121,7 +121,7 @@ pp_evaluation_point (const PpEvaluation *self, guint index)
 PpPattern
 pp_evaluation_white (const PpEvaluation *self)
 {
-  return pp_pattern_gray (pp_full_code (self->model->geometry.bits));
+  return pp_pattern_full (PP_FULL_WHITE, self->model->geometry.bits);
 }
 
 void
@@ -158,4 +158,16 @@ pp_evaluation_judge_spread (PpEvaluation *self, const double *values)
   pp_item_judge (self->item, self->spec->ratio == PP_RATIO_MIN_OVER_MAX ? 100 / ratio : ratio,
                  PP_BOUND_EXACT);
   pp_evaluation_set_detail (self, "lowest at point %u, highest at point %u", lowest + 1, highest + 1);
+}
+
+gboolean
+pp_evaluation_judge_at_least (PpEvaluation *self, double value)
+{
+  gboolean incomplete = self->problem != NULL;
+
+  if (self->waiting || (incomplete && !(value > self->spec->limits.max)))
+    return FALSE;
+  self->problem = NULL;
+  pp_item_judge (self->item, value, incomplete ? PP_BOUND_AT_LEAST : PP_BOUND_EXACT);
+  return TRUE;
 }

@@ -1,6 +1,8 @@
 /* The 10 to 90 % times of every ordered pair of the item's gray levels. */
 #include "core/items/method.h"
 
+#include <math.h>
+
 typedef struct
 {
   guint pairs;
@@ -41,7 +43,7 @@ summarize (PpEvaluation *evaluation)
           evaluation, g_array_index (codes, int, from), g_array_index (codes, int, to));
 
         summary.pairs++;
-        if (!transition->done || transition->problem != NULL)
+        if (isnan (transition->time_ms))
           continue;
         summary.timed++;
         summary.sum_ms += transition->time_ms;
@@ -51,26 +53,12 @@ summarize (PpEvaluation *evaluation)
   return summary;
 }
 
-/* Pairs that could not be timed can only add to either figure, so the others alone may already fail the unit.
- */
-static gboolean
-judge (PpEvaluation *evaluation, double value_ms)
-{
-  gboolean incomplete = evaluation->problem != NULL;
-
-  if (evaluation->waiting || (incomplete && !(value_ms > evaluation->spec->limits.max)))
-    return FALSE;
-  evaluation->problem = NULL;
-  pp_item_judge (evaluation->item, value_ms, incomplete ? PP_BOUND_AT_LEAST : PP_BOUND_EXACT);
-  return TRUE;
-}
-
 static void
 evaluate_average (PpEvaluation *evaluation)
 {
   Summary summary = summarize (evaluation);
 
-  if (judge (evaluation, summary.sum_ms / summary.pairs))
+  if (pp_evaluation_judge_at_least (evaluation, summary.sum_ms / summary.pairs))
     pp_evaluation_set_detail (evaluation, "%u of %u transitions", summary.timed, summary.pairs);
 }
 
@@ -79,7 +67,7 @@ evaluate_worst (PpEvaluation *evaluation)
 {
   Summary summary = summarize (evaluation);
 
-  if (judge (evaluation, summary.worst.time_ms))
+  if (pp_evaluation_judge_at_least (evaluation, summary.worst.time_ms))
     pp_evaluation_set_detail (evaluation, "from %d to %d", summary.worst.from_code, summary.worst.to_code);
 }
 

@@ -87,6 +87,10 @@ PpPoint pp_evaluation_point (const PpEvaluation *self, guint index);
 PpPattern pp_evaluation_white (const PpEvaluation *self);
 void pp_evaluation_set_detail (PpEvaluation *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
+/* For a value that measurements with a problem could only raise: the others alone may already fail the unit.
+ * FALSE if the item was not judged. */
+gboolean pp_evaluation_judge_at_least (PpEvaluation *self, double value);
+
 /* Judges the spread of one value at each of the item's points, by the item's ratio. */
 void pp_evaluation_judge_spread (PpEvaluation *self, const double *values);
 

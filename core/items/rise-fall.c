@@ -1,11 +1,21 @@
 /* The 10 to 90 % time from black to white, that back to black, or their sum. */
 #include "core/items/method.h"
 
+#include <math.h>
+
 enum
 {
   RISE = 1 << 0,
   FALL = 1 << 1,
 };
+
+static double
+known_ms (PpEvaluation *evaluation, int from_code, int to_code)
+{
+  double time_ms = pp_evaluation_transition (evaluation, from_code, to_code)->time_ms;
+
+  return isnan (time_ms) ? 0 : time_ms;
+}
 
 static void
 evaluate (PpEvaluation *evaluation)
@@ -15,11 +25,10 @@ evaluate (PpEvaluation *evaluation)
   double time_ms = 0;
 
   if (directions & RISE)
-    time_ms += pp_evaluation_transition (evaluation, 0, white)->time_ms;
+    time_ms += known_ms (evaluation, 0, white);
   if (directions & FALL)
-    time_ms += pp_evaluation_transition (evaluation, white, 0)->time_ms;
-  if (pp_evaluation_ready (evaluation))
-    pp_item_judge (evaluation->item, time_ms, PP_BOUND_EXACT);
+    time_ms += known_ms (evaluation, white, 0);
+  pp_evaluation_judge_at_least (evaluation, time_ms);
 }
 
 const PpMethod pp_rise_fall_methods[] = {

@@ -33,7 +33,7 @@ typedef struct
   int from_code, to_code;
   gboolean done;
   char *problem;
-  double time_ms, overshoot_percent; /* NAN until measured */
+  double time_ms, overshoot_percent; /* NAN until measured; beside a problem, a time is a lower bound */
   double ripple_hz;                  /* of the backlight, which was taken out; 0 for none */
   GBytes *waveform;                  /* for pp_waveform_unpack; may be NULL */
 } PpTransition;

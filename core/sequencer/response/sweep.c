@@ -4,6 +4,10 @@
 
 #define MAX_PATIENCE 7
 
+#define STILL_CREEPS                                                                                         \
+  "The light still crept after the longest hold, so the response times may be too short. Check that the "    \
+  "panel has warmed up."
+
 guint *
 pp_sweep_tries (const PpSweep *self, const PpTransition *transition)
 {
@@ -79,26 +83,6 @@ pp_sweep_distrust_chains (PpSweep *self)
                "The light did not keep step with the pictures, so each transition was recorded apart.");
 }
 
-/* With the longest holds there is nothing more to try, so the times stand, with a warning. */
-void
-pp_sweep_check_creep (PpSweep *self)
-{
-  if (!pp_ladder_shows_creep (self->ladder))
-    return;
-  if (self->pace->patience >= MAX_PATIENCE)
-    {
-      pp_run_note (
-        self->run, PP_NOTE_WARNING,
-        "The light still crept after the longest hold, so the response times may be too short. Check "
-        "that the panel has warmed up.");
-      return;
-    }
-  self->pace->patience *= 2;
-  start_over (self, self->distrusted ? PP_CHAINED_TRIES : 0);
-  pp_run_note (self->run, PP_NOTE_METHOD,
-               "The light creeps after each edge, so the levels were held longer.");
-}
-
 void
 pp_sweep_keep_chain (PpSweep *self, const PpTake *take)
 {
@@ -131,4 +115,29 @@ pp_sweep_keep_chain (PpSweep *self, const PpTake *take)
       kept++;
     }
   self->next_alone |= 3 * kept < take->shots->len;
+}
+
+void
+pp_sweep_check_creep (PpSweep *self)
+{
+  if (self->pace->patience >= MAX_PATIENCE || !pp_ladder_shows_creep (self->ladder))
+    return;
+  self->pace->patience *= 2;
+  start_over (self, self->distrusted ? PP_CHAINED_TRIES : 0);
+  pp_run_note (self->run, PP_NOTE_METHOD,
+               "The light creeps after each edge, so the levels were held longer.");
+}
+
+void
+pp_sweep_conclude (PpSweep *self)
+{
+  if (!pp_ladder_shows_creep (self->ladder))
+    return;
+  for (guint i = 0; i < self->transitions->len; i++)
+    {
+      PpTransition *transition = self->transitions->pdata[i];
+
+      if (transition->done && transition->problem == NULL)
+        transition->problem = g_strdup (STILL_CREEPS);
+    }
 }

@@ -37,3 +37,6 @@ void pp_sweep_distrust_chains (PpSweep *self);
 
 /* Starts over with longer holds if the light creeps. */
 void pp_sweep_check_creep (PpSweep *self);
+
+/* If it still creeps with the longest holds, every time gets a problem and stays only as a lower bound. */
+void pp_sweep_conclude (PpSweep *self);

@@ -161,8 +161,7 @@ pp_take_chain_fits (const PpRun *run, const PpTransition *transition)
 {
   const PpPace *pace = pp_pace_get (run);
 
-  /* A scope, which gives volts, chooses its range for one step at a time. */
-  return run->bench->waveform->can.samples_in_cd_m2
+  return !run->bench->waveform->can.ranges_each_step
          && first_send_ms (pace, transition) + end_ms (pace, transition) <= pp_capture_longest_ms (run);
 }
 

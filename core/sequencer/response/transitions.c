@@ -193,6 +193,7 @@ pp_transitions_measure (PpRun *run)
 
   gboolean completed = sweep (&self);
 
+  pp_sweep_conclude (&self);
   pp_pace_finish_unit (self.pace);
   if (completed)
     pp_run_update_items (run);

@@ -2,6 +2,7 @@
 
 #include "core/items/method.h"
 #include "core/sequencer/run/capture.h"
+#include "core/sequencer/stills/watch.h"
 
 #include <math.h>
 

@@ -196,7 +196,9 @@ ds1000z_configure (PpDevice *device, PpIniGroup *group, GError **error)
   double white_v = DEFAULT_WHITE_V;
 
   self->channel = 1;
-  device->instrument.can = (PpCapabilities){ .sample_rate_hz = LEAST_RATE_HZ, .max_samples = LEAST_RATE_HZ };
+  device->instrument.can = (PpCapabilities){ .sample_rate_hz = LEAST_RATE_HZ,
+                                             .max_samples = LEAST_RATE_HZ,
+                                             .ranges_each_step = TRUE };
   if (!pp_ini_get_number (group, "white-volts", 0.05, 70, &white_v, error))
     return FALSE;
   pp_ranging_init (&self->ranging, white_v);

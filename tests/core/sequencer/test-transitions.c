@@ -35,6 +35,19 @@ creeping (double t)
   return 1 - 0.96 * exp (-t / 4) - 0.04 * exp (-t / 70);
 }
 
+/* Its last twentieth comes too slowly for any hold. */
+static double
+never_arriving (double t)
+{
+  return 0.95 * (1 - exp (-t / 4)) + 0.05 * fmin (t / 1450, 1);
+}
+
+static double
+slow_and_never_arriving (double t)
+{
+  return 0.95 * (1 - exp (-t / 13)) + 0.05 * fmin (t / 1450, 1);
+}
+
 static double
 very_slow (double t)
 {
@@ -78,6 +91,21 @@ a_slow_unit_is_never_cut_short (void **state)
 
   assert_timed_right (&slow);
   assert_timed_right (&creeps);
+}
+
+static void
+light_that_outlasts_the_longest_hold_passes_no_unit (void **state)
+{
+  Toy quick = toy_with (never_arriving);
+  Toy slow = toy_with (slow_and_never_arriving);
+  g_autoptr (PpRecord) unknown = toy_test (&quick);
+  g_autoptr (PpRecord) too_slow = toy_test (&slow);
+
+  assert_verdict (unknown, PP_VERDICT_ERROR);
+  assert_contains (record_item (unknown, "g2g_average")->reason, "still crept");
+  assert_verdict (too_slow, PP_VERDICT_FAIL);
+  assert_int_equal (record_item (too_slow, "g2g_average")->bound, PP_BOUND_AT_LEAST);
+  assert_true (record_item (too_slow, "g2g_average")->value <= toy_true_ms (&slow));
 }
 
 static void
@@ -179,6 +207,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (edges_of_other_shapes_are_timed_right),
     cmocka_unit_test (a_slow_unit_is_never_cut_short),
+    cmocka_unit_test (light_that_outlasts_the_longest_hold_passes_no_unit),
     cmocka_unit_test (a_jittery_or_slow_generator_changes_no_time),
     cmocka_unit_test (a_meter_with_little_memory_still_times_every_edge),
     cmocka_unit_test (a_lost_picture_is_sent_again),

@@ -135,7 +135,8 @@ make_bench (const Toy *toy, PpClock *clock)
   rig->instrument.can = (PpCapabilities){ .max_signal_pixels = 4096,
                                           .sample_rate_hz = toy->sample_rate_hz,
                                           .max_samples = toy->max_samples,
-                                          .samples_in_cd_m2 = !toy->in_volts };
+                                          .samples_in_cd_m2 = !toy->in_volts,
+                                          .ranges_each_step = toy->in_volts };
   bench->simulated = TRUE;
   bench->latency_ms = 34;
   pp_bench_set_generator (bench, &rig->instrument);
