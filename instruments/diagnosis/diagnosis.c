@@ -4,35 +4,8 @@
 #include "instruments/driver/driver.h"
 
 #include <grp.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-/* What instruments say, also to a question that they do not understand. */
-static const struct
-{
-  const char *driver, *pattern;
-} voices[] = {
-  { "grbl", "Grbl|^error:\\d|^ok\\r" },      { "rigol-dp800", "RIGOL.*,DP8" },
-  { "rigol-ds1000z", "RIGOL.*,(DS|MSO)1" },  { "cr-100", "^(OK|ER):-?\\d+:" },
-  { "ca-410 or cs-2000", "^(OK|ER)\\d\\d" }, { "pgenerator", "^(ERR|OK.*)\\x02\\r" },
-  { "admesy or admesy-asteria", "Admesy" },  { "astro-vg", "^\\x02?[\\x06\\x15]\\x03?$" },
-  { "murideo", "^\\xAB\\x00\\x00" },
-};
-
-static const char *
-recognize (const PpLink *link)
-{
-  for (gsize i = 0; i < G_N_ELEMENTS (voices); i++)
-    {
-      g_autoptr (GRegex) voice = g_regex_new (voices[i].pattern, G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
-
-      if (g_regex_match_full (voice, (const char *) link->first_bytes, (gssize) link->n_first_bytes, 0, 0,
-                              NULL, NULL))
-        return voices[i].driver;
-    }
-  return NULL;
-}
 
 static gboolean
 heard_only_text (const PpLink *link)
@@ -44,20 +17,11 @@ heard_only_text (const PpLink *link)
 }
 
 static char *
-describe_line (const PpLineSettings *line)
-{
-  char parity = "NOE"[line->parity];
-
-  return g_strdup_printf ("%d baud, %d%c%d%s", line->baud, line->data_bits, parity, line->stop_bits,
-                          line->rts_cts ? ", with RTS and CTS" : "");
-}
-
-static char *
 advise_on_baud (const PpDevice *device, const char *symptom)
 {
   const PpLineSettings *line = pp_serial_link_get_line (device->link);
-  g_autofree char *usual = describe_line (&pp_driver_find (device->instrument.driver)->line);
-  g_autofree char *present = line != NULL ? describe_line (line) : NULL;
+  g_autofree char *usual = pp_serial_describe_line (&pp_driver_find (device->instrument.driver)->line);
+  g_autofree char *present = line != NULL ? pp_serial_describe_line (line) : NULL;
 
   if (present == NULL)
     return g_strdup_printf (
@@ -75,10 +39,11 @@ static char *
 advise_on_answer (const PpDevice *device)
 {
   const PpLink *link = device->link;
-  const char *voice = recognize (link);
+  g_autofree char *voice = pp_driver_guess_by_voice (link->first_bytes, link->n_first_bytes);
   g_autofree char *quoted = pp_link_quote (link->first_bytes, link->n_first_bytes);
 
-  if (voice != NULL && strstr (voice, device->instrument.driver) != NULL)
+  if (pp_driver_has_voice (pp_driver_find (device->instrument.driver), link->first_bytes,
+                           link->n_first_bytes))
     return NULL;
   if (voice != NULL)
     return g_strdup_printf ("Another device is on this link: \"%s\" is the answer of driver %s.", quoted,

@@ -1,5 +1,7 @@
 #include "instruments/diagnosis/ports.h"
 
+#include "instruments/driver/driver.h"
+
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,15 +9,6 @@
 #include <unistd.h>
 
 #define LEVELS_ABOVE_A_TTY 3
-
-static const struct
-{
-  const char *id_start, *drivers;
-} known_ids[] = {
-  { "132b:", "ca-410 or cs-2000" }, { "23cf:1060", "admesy-asteria" }, { "23cf:1081", "admesy" },
-  { "23cf:0ea0", "admesy" },        { "23cf:10d8", "admesy" },         { "1781:0e98", "admesy" },
-  { "1ab1:04ce", "rigol-ds1000z" }, { "1ab1:0e11", "rigol-dp800" },
-};
 
 static void
 free_port (gpointer data)
@@ -26,6 +19,7 @@ free_port (gpointer data)
   g_free (port->node);
   g_free (port->usb_id);
   g_free (port->description);
+  g_free (port->drivers);
   g_free (port);
 }
 
@@ -97,9 +91,7 @@ describe_device (const char *folder)
     }
   port->description = g_string_free (description, FALSE);
   port->usb_id = g_strconcat (vendor, ":", product, NULL);
-  for (gsize i = 0; i < G_N_ELEMENTS (known_ids); i++)
-    if (g_str_has_prefix (port->usb_id, known_ids[i].id_start))
-      port->drivers = known_ids[i].drivers;
+  port->drivers = pp_driver_guess_by_usb_id (port->usb_id);
   return port;
 }
 

@@ -6,11 +6,11 @@
 
 typedef struct
 {
-  char *link;          /* for a station file, under a name that survives replugging where there is one */
-  char *node;          /* "/dev/ttyUSB0", or NULL for a USBTMC device */
-  char *usb_id;        /* "0403:6001" */
-  char *description;   /* its maker, product and serial number, as far as it gives them */
-  const char *drivers; /* that its ID suggests, as in "ca-410 or cs-2000"; or NULL */
+  char *link;        /* for a station file, under a name that survives replugging where there is one */
+  char *node;        /* "/dev/ttyUSB0", or NULL for a USBTMC device */
+  char *usb_id;      /* "0403:6001" */
+  char *description; /* its maker, product and serial number, as far as it gives them */
+  char *drivers;     /* that its ID suggests, as in "ca-410 or cs-2000"; or NULL */
 } PpPort;
 
 /* Of PpPort, in the order of their links. `root` holds sys and dev; it is "/" except in tests. */

@@ -24,6 +24,62 @@ pp_driver_find (const char *name)
   return NULL;
 }
 
+gboolean
+pp_driver_plays (const PpDriver *self, PpRole role)
+{
+  return G_STRUCT_MEMBER (gconstpointer, self->class, role) != NULL;
+}
+
+gboolean
+pp_driver_has_voice (const PpDriver *self, const void *bytes, gsize size)
+{
+  g_autoptr (GRegex) voice =
+    self->voice != NULL ? g_regex_new (self->voice, G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL) : NULL;
+
+  return voice != NULL && g_regex_match_full (voice, bytes, (gssize) size, 0, 0, NULL, NULL);
+}
+
+static gboolean
+has_usb_id (const PpDriver *self, const char *usb_id)
+{
+  g_auto (GStrv) starts = g_strsplit (self->usb_ids != NULL ? self->usb_ids : "", " ", -1);
+
+  for (char **start = starts; *start != NULL; start++)
+    if (g_str_has_prefix (usb_id, *start))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+add_guess (char **guesses, const PpDriver *driver)
+{
+  g_autofree char *earlier = *guesses;
+
+  *guesses = earlier != NULL ? g_strconcat (earlier, " or ", driver->name, NULL) : g_strdup (driver->name);
+}
+
+char *
+pp_driver_guess_by_usb_id (const char *usb_id)
+{
+  char *guesses = NULL;
+
+  for (gsize i = 0; drivers[i] != NULL; i++)
+    if (has_usb_id (drivers[i], usb_id))
+      add_guess (&guesses, drivers[i]);
+  return guesses;
+}
+
+char *
+pp_driver_guess_by_voice (const void *bytes, gsize size)
+{
+  char *guesses = NULL;
+
+  for (gsize i = 0; drivers[i] != NULL; i++)
+    if (pp_driver_has_voice (drivers[i], bytes, size))
+      add_guess (&guesses, drivers[i]);
+  return guesses;
+}
+
 PpInstrument *
 pp_driver_create (const PpDriver *self, const char *title, PpLink *link, PpIniGroup *group, GError **error)
 {
@@ -51,15 +107,6 @@ pp_device_clear (PpInstrument *instrument)
 }
 
 gboolean
-pp_device_shares_link (const PpDevice *self, const GPtrArray *instruments)
-{
-  for (guint i = 0; i < instruments->len && instruments->pdata[i] != self; i++)
-    if (g_str_equal (((const PpInstrument *) instruments->pdata[i])->address, self->instrument.address))
-      return TRUE;
-  return FALSE;
-}
-
-gboolean
 pp_device_read_timeout (PpIniGroup *group, double fallback_ms, double *timeout_ms, GError **error)
 {
   *timeout_ms = fallback_ms;
@@ -75,6 +122,9 @@ pp_device_read_min_luminance (PpDevice *self, PpIniGroup *group, GError **error)
 void
 pp_device_set_identity (PpDevice *self, char *identity)
 {
+  for (char *at = identity; *at != '\0'; at++)
+    if (!g_ascii_isprint (*at))
+      *at = '?';
   g_free (self->instrument.identity);
   self->instrument.identity = identity;
 }

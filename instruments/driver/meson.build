@@ -1,1 +1,1 @@
-instruments_sources += files('dialog.c', 'driver.c', 'picture.c')
+instruments_sources += files('dialog.c', 'driver.c', 'picture.c', 'shared-link.c')

@@ -49,5 +49,9 @@ void pp_emulator_defer (PpEmulator *self, double duration_ms, PpEmulatorWork wor
 /* For work that goes on until the next command. */
 gboolean pp_emulator_has_waiting_command (const PpEmulator *self);
 
+/* From red, green and blue of `bits` bits, of which a link of fewer loses the low ones. FALSE if a code is
+ * too high. */
+gboolean pp_emulator_make_drive (const int codes[3], int bits, int link_bits, PpDrive *drive);
+
 /* Reads whole numbers with commas between them. Returns their count, or -1 for anything else. */
 int pp_emulator_parse_numbers (const char *text, int *numbers, int max_count);

@@ -275,20 +275,3 @@ pp_emulator_has_hung_up (const PpEmulator *self)
 {
   return self->wire->hung_up;
 }
-
-int
-pp_emulator_parse_numbers (const char *text, int *numbers, int max_count)
-{
-  g_auto (GStrv) words = g_strsplit (text, ",", -1);
-  int count = 0;
-
-  for (; words[count] != NULL; count++)
-    {
-      guint64 number = 0;
-
-      if (count == max_count || !g_ascii_string_to_unsigned (words[count], 10, 0, G_MAXINT, &number, NULL))
-        return -1;
-      numbers[count] = (int) number;
-    }
-  return count;
-}

@@ -1,1 +1,1 @@
-instruments_sources += files('emulator-link.c', 'emulator.c', 'faults.c', 'server.c')
+instruments_sources += files('emulator-link.c', 'emulator.c', 'faults.c', 'parameters.c', 'server.c')

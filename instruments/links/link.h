@@ -107,28 +107,9 @@ gboolean pp_link_receive_until_quiet (PpLink *self, double quiet_ms, GCancellabl
 /* Drops all that has arrived, without waiting. */
 gboolean pp_link_discard (PpLink *self, GCancellable *cancellable, GError **error);
 
-/* How long a reply may take, and from when. */
-typedef struct
-{
-  gint64 deadline_us;
-  double timeout_ms;
-} PpWait;
-
-PpWait pp_link_start_wait (const PpLink *self, double timeout_ms);
-
-/* Waits until `input` holds `size` bytes. A long reply that is still flowing may outlast the deadline. */
-gboolean pp_link_fill (PpLink *self, gsize size, PpWait wait, GCancellable *cancellable, GError **error);
 void pp_link_consume (PpLink *self, gsize size);
 
-/* The next line that is not empty, without its CR or LF. A zero byte in it becomes '?'. */
-char *pp_link_read_line (PpLink *self, PpWait wait, GCancellable *cancellable, GError **error);
-
-/* The first of the bytes, for a message. */
-char *pp_link_quote (const guint8 *bytes, gsize size);
-
-/* Each sets `error` and returns FALSE: PP_ERROR_TIMEOUT, PP_ERROR_PROTOCOL and PP_ERROR_LINK. */
-gboolean pp_link_fail_timeout (const PpLink *self, PpWait wait, GError **error);
-gboolean pp_link_fail_garbled (const void *reply, gsize size, GError **error);
+/* Sets PP_ERROR_LINK, and returns FALSE. */
 gboolean pp_link_fail_lost (GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpLink, pp_link_free)

@@ -84,12 +84,13 @@ apply_line_settings (SerialLink *self, GError **error)
       result = sp_set_config (self->port, config);
       sp_free_config (config);
     }
-  if (result != SP_OK)
-    return pp_fail (
-      error, PP_ERROR_LINK,
-      "has a port that cannot be set to %d baud, %d%c%d. Use another adapter, or other settings.",
-      self->line.baud, self->line.data_bits, "NOE"[self->line.parity], self -> line.stop_bits);
-  return TRUE;
+
+  g_autofree char *settings = pp_serial_describe_line (&self->line);
+
+  return result == SP_OK
+         || pp_fail (error, PP_ERROR_LINK,
+                     "has a port that cannot be set to %s. Use another adapter, or other settings.",
+                     settings);
 }
 
 static gboolean
@@ -204,6 +205,15 @@ const PpLineSettings *
 pp_serial_link_get_line (const PpLink *link)
 {
   return link->class == &serial_class ? &((const SerialLink *) link)->line : NULL;
+}
+
+char *
+pp_serial_describe_line (const PpLineSettings *line)
+{
+  char parity = "NOE"[line->parity];
+
+  return g_strdup_printf ("%d baud, %d%c%d%s", line->baud, line->data_bits, parity, line->stop_bits,
+                          line->rts_cts ? ", with RTS and CTS" : "");
 }
 
 gboolean

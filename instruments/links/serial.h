@@ -26,5 +26,8 @@ PpLink *pp_serial_link_new (const char *address, PpLineSettings line, PpClock *c
 const char *pp_serial_link_get_path (const PpLink *link);
 const PpLineSettings *pp_serial_link_get_line (const PpLink *link);
 
+/* As in "9600 baud, 8N1". */
+char *pp_serial_describe_line (const PpLineSettings *line);
+
 /* Overrides `line` with the keys baud, data-bits, parity, stop-bits and flow-control. */
 gboolean pp_serial_read_keys (PpIniGroup *group, PpLineSettings *line, GError **error);

@@ -13,9 +13,10 @@ explain (int code, GError **error)
   switch (code)
     {
     case LIBUSB_ERROR_ACCESS:
-      return pp_fail (error, PP_ERROR_LINK,
-                      "cannot be opened: permission denied. Add a udev rule that gives this user the device, "
-                      "and plug it in again.");
+      return pp_fail (
+        error, PP_ERROR_LINK,
+        "cannot be opened: permission denied. Install Panelproof's udev rules, add this user to "
+        "the group plugdev, log in again, and plug it in again.");
     case LIBUSB_ERROR_BUSY:
       return pp_fail (error, PP_ERROR_LINK, "is busy. Close the other program that uses it.");
     case LIBUSB_ERROR_NO_DEVICE:

@@ -1,6 +1,7 @@
 #include "instruments/links/usbtmc.h"
 
 #include "instruments/links/descriptor.h"
+#include "instruments/links/reply.h"
 
 #include <libusb.h>
 #include <string.h>
@@ -18,7 +19,6 @@
 
 #define RIGOL 0x1AB1
 #define DS1000Z 0x04CE
-#define BLOCK_HEADER_SIZE 11
 
 #define CONTROL_TIMEOUT_MS 200
 #define ABORT_POLLS 20
@@ -135,23 +135,18 @@ parse_header (const UsbtmcLink *self, const guint8 *bytes, gsize size, Part *par
   return part->missing <= part->asked;
 }
 
-/* A DS1000Z misstates the size of a block, and starts it again if it is asked for the rest. The block's own
- * header is right. */
+/* A DS1000Z's end of message cannot be trusted, and it starts its answer again if it is asked for the rest.
+ * It also misstates the size of a block, whose own header is right. */
 static void
-correct_rigol_block (const UsbtmcLink *self, const guint8 *payload, gsize size, Part *part)
+correct_for_ds1000z (const UsbtmcLink *self, const guint8 *payload, gsize size, Part *part)
 {
-  guint64 count = 0;
+  gsize block_size = 0;
 
-  if (self->id.vendor != RIGOL || self->id.product != DS1000Z || size < BLOCK_HEADER_SIZE)
+  if (self->id.vendor != RIGOL || self->id.product != DS1000Z)
     return;
-
-  g_autofree char *header = g_strndup ((const char *) payload, BLOCK_HEADER_SIZE);
-
-  if (!g_str_has_prefix (header, "#9")
-      || !g_ascii_string_to_unsigned (header + 2, 10, 0, MAX_MESSAGE_SIZE, &count, NULL))
-    return;
-  part->missing = BLOCK_HEADER_SIZE + count + 1;
   part->ends_message = TRUE;
+  if (size >= PP_BLOCK_HEADER_SIZE && pp_link_parse_block_header (payload, MAX_MESSAGE_SIZE, &block_size))
+    part->missing = PP_BLOCK_HEADER_SIZE + block_size + 1;
 }
 
 static gboolean
@@ -175,7 +170,7 @@ read_chunk (UsbtmcLink *self, Part *part, gint64 end_us, GCancellable *cancellab
   if (!part->has_header && !parse_header (self, chunk, transfer.moved, part))
     return pp_link_fail_garbled (chunk, MIN (transfer.moved, HEADER_SIZE), error);
   if (header_size > 0)
-    correct_rigol_block (self, chunk + HEADER_SIZE, transfer.moved - HEADER_SIZE, part);
+    correct_for_ds1000z (self, chunk + HEADER_SIZE, transfer.moved - HEADER_SIZE, part);
 
   gsize size = MIN (transfer.moved - header_size, part->missing);
 

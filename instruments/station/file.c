@@ -1,19 +1,13 @@
 #include "instruments/station/file.h"
 
-#include "instruments/devices/modbus/bus.h"
-#include "instruments/driver/driver.h"
-#include "instruments/links/address.h"
+#include "instruments/station/connection.h"
 #include "instruments/station/keys.h"
-
-#include <string.h>
 
 #define DEFAULT_LATENCY_MS 34
 
 typedef struct
 {
-  PpBench *bench;
-  PpLinkResolver resolver;
-  gpointer user_data;
+  PpStationReader station;
   PpIniGroup *waveform;       /* or NULL */
   PpIniGroup *waveform_meter; /* the [meter] that is the same instrument, or NULL */
 } Reader;
@@ -24,20 +18,18 @@ typedef struct
   const char *kind;
   const char *title;
   gboolean named; /* there may be several */
-  glong role;     /* its offset in PpInstrumentClass */
+  PpRole role;
   gboolean (*install) (PpBench *bench, PpInstrument *instrument, PpIniGroup *group, GError **error);
 } Section;
 
-#define ROLE(member) G_STRUCT_OFFSET (PpInstrumentClass, member)
-
 static const Section sections[] = {
-  { "generator", "Generator", FALSE, ROLE (generator), pp_station_keys_generator },
-  { "meter", "Meter", TRUE, ROLE (meter), pp_station_keys_meter },
-  { "waveform", "Waveform meter", FALSE, ROLE (waveform), pp_station_keys_waveform },
-  { "supply", "Supply", FALSE, ROLE (supply), pp_station_keys_supply },
-  { "relays", "Relay board", FALSE, ROLE (relays), pp_station_keys_relays },
-  { "climate", "Climate sensor", FALSE, ROLE (climate), pp_station_keys_climate },
-  { "stage", "Stage", FALSE, ROLE (stage), pp_station_keys_stage },
+  { "generator", "Generator", FALSE, PP_ROLE (generator), pp_station_keys_generator },
+  { "meter", "Meter", TRUE, PP_ROLE (meter), pp_station_keys_meter },
+  { "waveform", "Waveform meter", FALSE, PP_ROLE (waveform), pp_station_keys_waveform },
+  { "supply", "Supply", FALSE, PP_ROLE (supply), pp_station_keys_supply },
+  { "relays", "Relay board", FALSE, PP_ROLE (relays), pp_station_keys_relays },
+  { "climate", "Climate sensor", FALSE, PP_ROLE (climate), pp_station_keys_climate },
+  { "stage", "Stage", FALSE, PP_ROLE (stage), pp_station_keys_stage },
 };
 
 static const struct
@@ -49,97 +41,6 @@ static const struct
   { "golden", pp_station_keys_golden },
   { "conoscope", pp_station_keys_conoscope },
 };
-
-static gboolean
-plays_role (const PpDriver *driver, const Section *section)
-{
-  return G_STRUCT_MEMBER (gconstpointer, driver->class, section->role) != NULL;
-}
-
-/* The value without a trailing note. */
-static char *
-require_words (PpIniGroup *group, const char *key, GError **error)
-{
-  g_auto (GStrv) words = pp_ini_require (group, key, error) ? pp_ini_get_words (group, key) : NULL;
-
-  return words != NULL ? g_strjoinv (" ", words) : NULL;
-}
-
-static const PpDriver *
-read_driver (PpIniGroup *group, const Section *section, GError **error)
-{
-  g_autofree char *name = require_words (group, "driver", error);
-  g_autoptr (GString) choices = g_string_new (NULL);
-
-  if (name == NULL)
-    return NULL;
-
-  const PpDriver *driver = pp_driver_find (name);
-
-  if (driver != NULL && plays_role (driver, section))
-    return driver;
-  for (const PpDriver *const *other = pp_driver_list (); *other != NULL; other++)
-    if (plays_role (*other, section))
-      g_string_append_printf (choices, "%s%s", choices->len > 0 ? ", " : "", (*other)->name);
-  pp_ini_fail (group, "driver", error, "There is no %s driver '%s'%s. Choose from: %s.", section->kind, name,
-               driver != NULL ? "; that is another kind of instrument" : "", choices->str);
-  return NULL;
-}
-
-static PpLink *
-resolve_link (const Reader *reader, const char *address, GError **error)
-{
-  PpLink *link = reader->resolver != NULL ? reader->resolver (address, reader->user_data) : NULL;
-
-  if (link == NULL)
-    {
-      pp_fail (error, PP_ERROR_INPUT, "No virtual bench offers it.");
-      return NULL;
-    }
-  g_free (link->address);
-  link->address = g_strdup (address);
-  reader->bench->simulated = TRUE;
-  return link;
-}
-
-static const PpInstrument *
-find_user (const PpBench *bench, const PpLink *link)
-{
-  for (guint i = 0; i < bench->instruments->len; i++)
-    {
-      const PpDevice *device = bench->instruments->pdata[i];
-
-      if (device->link != NULL && pp_link_overlaps (device->link, link))
-        return &device->instrument;
-    }
-  return NULL;
-}
-
-static PpLink *
-read_link (const Reader *reader, PpIniGroup *group, const PpDriver *driver, GError **error)
-{
-  PpLineSettings line = driver->line;
-  g_autofree char *address = require_words (group, "link", error);
-  g_autoptr (GError) cause = NULL;
-
-  if (address == NULL
-      || (g_str_has_prefix (address, "serial:") && !pp_serial_read_keys (group, &line, error)))
-    return NULL;
-
-  g_autoptr (PpLink) link = g_str_has_prefix (address, "virtual:")
-                              ? resolve_link (reader, address, &cause)
-                              : pp_address_make_link (address, line, reader->bench->clock, &cause);
-  const PpInstrument *user = link != NULL ? find_user (reader->bench, link) : NULL;
-
-  if (user != NULL && pp_modbus_is_driver (driver) && pp_modbus_is_driver (pp_driver_find (user->driver)))
-    return pp_modbus_share_link ((const PpDevice *) user);
-  if (link == NULL)
-    pp_ini_fail (group, "link", error, "'%s' is not a link. %s", address, cause->message);
-  else if (user != NULL)
-    pp_ini_fail (group, "link", error, "%s already uses %s. Each instrument needs a link of its own.",
-                 user->title, user->address);
-  return user == NULL ? g_steal_pointer (&link) : NULL;
-}
 
 static gboolean
 refuse_name (const PpIniGroup *group, GError **error)
@@ -157,29 +58,15 @@ read_instrument (const Reader *reader, PpIniGroup *group, const Section *section
     return pp_ini_fail (group, NULL, error, "Give this %s a name, as in [%s center].", group->kind,
                         group->kind);
 
-  const PpDriver *driver = read_driver (group, section, error);
-
-  if (driver == NULL)
-    return FALSE;
-
-  PpLink *link = driver->linkless ? NULL : read_link (reader, group, driver, error);
   g_autofree char *title =
     section->named ? g_strdup_printf ("%s '%s'", section->title, group->name) : g_strdup (section->title);
   PpInstrument *instrument =
-    link != NULL || driver->linkless ? pp_driver_create (driver, title, link, group, error) : NULL;
+    pp_station_read_connection (&reader->station, group, section->role, title, error);
 
   if (instrument == NULL)
     return FALSE;
-
-  const PpLink *own_link = ((const PpDevice *) instrument)->link;
-  const PpInstrument *neighbor = own_link != NULL ? find_user (reader->bench, own_link) : NULL;
-
-  pp_bench_add_instrument (reader->bench, instrument);
-  if (neighbor != NULL && pp_modbus_is_driver (driver)
-      && ((const PpModbus *) neighbor)->address == ((const PpModbus *) instrument)->address)
-    return pp_ini_fail (group, "address", error, "%s has the same address on this bus. Give each its own.",
-                        neighbor->title);
-  return section->install (reader->bench, instrument, group, error)
+  pp_bench_add_instrument (reader->station.bench, instrument);
+  return section->install (reader->station.bench, instrument, group, error)
          && pp_station_keys_calibration_date (instrument, group, error)
          && pp_ini_check_unknown_keys (group, error);
 }
@@ -197,8 +84,8 @@ find_entry (const PpIniGroup *group, const char *key)
 static gboolean
 same_words (PpIniGroup *a, PpIniGroup *b, const char *key)
 {
-  g_autofree char *first = require_words (a, key, NULL);
-  g_autofree char *second = require_words (b, key, NULL);
+  g_autofree char *first = pp_station_require_words (a, key, NULL);
+  g_autofree char *second = pp_station_require_words (b, key, NULL);
 
   return first != NULL && second != NULL && g_ascii_strcasecmp (first, second) == 0;
 }
@@ -210,8 +97,9 @@ find_waveform_meter (Reader *reader, const PpIni *ini, GError **error)
   if (reader->waveform == NULL)
     return TRUE;
 
-  g_autofree char *name =
-    find_entry (reader->waveform, "meter") != NULL ? require_words (reader->waveform, "meter", NULL) : NULL;
+  g_autofree char *name = find_entry (reader->waveform, "meter") != NULL
+                            ? pp_station_require_words (reader->waveform, "meter", NULL)
+                            : NULL;
 
   for (guint i = 0; i < ini->groups->len && reader->waveform_meter == NULL; i++)
     {
@@ -251,7 +139,7 @@ read_meter_with_waveform (const Reader *reader, const Section *section, GError *
   if (!read_instrument (reader, &both, section, error))
     return FALSE;
 
-  const PpProbe *probe = reader->bench->probes->pdata[reader->bench->probes->len - 1];
+  const PpProbe *probe = reader->station.bench->probes->pdata[reader->station.bench->probes->len - 1];
 
   if (probe->instrument->class->waveform == NULL)
     return pp_ini_fail (reader->waveform, NULL, error,
@@ -260,7 +148,7 @@ read_meter_with_waveform (const Reader *reader, const Section *section, GError *
   if (probe->mount == PP_MOUNT_FIXED && !pp_point_equal (probe->at, PP_CENTER))
     return pp_ini_fail (&both, "at", error,
                         "This meter also records waveforms, so it must look at the center: 'at = 0.5 0.5'.");
-  pp_bench_set_waveform (reader->bench, probe->instrument);
+  pp_bench_set_waveform (reader->station.bench, probe->instrument);
   return TRUE;
 }
 
@@ -282,7 +170,7 @@ read_group (const Reader *reader, PpIniGroup *group, GError **error)
   for (gsize i = 0; i < G_N_ELEMENTS (plain_groups); i++)
     {
       if (g_str_equal (group->kind, plain_groups[i].kind))
-        return refuse_name (group, error) && plain_groups[i].read (reader->bench, group, error)
+        return refuse_name (group, error) && plain_groups[i].read (reader->station.bench, group, error)
                && pp_ini_check_unknown_keys (group, error);
       g_string_append_printf (choices, "%s[%s]", i > 0 ? ", " : "", plain_groups[i].kind);
     }
@@ -316,7 +204,7 @@ pp_station_file_read (PpIni *ini, PpClock *clock, PpLinkResolver resolver, gpoin
   PpIniGroup *station = pp_ini_find_group (ini, "station");
   const char *name = pp_ini_get_text (station, "name", "");
   g_autoptr (PpBench) bench = pp_bench_new (*name != '\0' ? name : g_get_host_name (), clock);
-  Reader reader = { bench, resolver, user_data, pp_ini_find_group (ini, "waveform"), NULL };
+  Reader reader = { { bench, resolver, user_data }, pp_ini_find_group (ini, "waveform"), NULL };
 
   bench->latency_ms = DEFAULT_LATENCY_MS;
   /* First, since a newer format would explain any other mistake. */

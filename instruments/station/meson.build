@@ -1,1 +1,1 @@
-instruments_sources += files('file.c', 'keys.c', 'station.c')
+instruments_sources += files('connection.c', 'file.c', 'keys.c', 'station.c')

@@ -2,7 +2,7 @@
 
 #include "core/base/clock-tap.h"
 #include "core/base/number.h"
-#include "instruments/driver/driver.h"
+#include "instruments/driver/shared-link.h"
 #include "instruments/trace/trace.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 #include "instruments/trace/replay.h"
 
 #include "core/base/clock-tap.h"
-#include "instruments/driver/driver.h"
+#include "instruments/driver/shared-link.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-/* The virtual bench's supply, relays, climate sensor and stage, and its operator. */
+/* The virtual bench's supply, relays, climate sensor and stage. */
 #include "core/model/electrical.h"
 #include "instruments/devices/grbl/emulator.h"
 #include "instruments/devices/modbus/emulator.h"
@@ -99,15 +99,4 @@ pp_virtual_bench_add_fixture (PpVirtualBench *self, const PpModel *model, const 
     pp_virtual_bench_add (self, "climate", "climate", "xy-md02", "", NULL);
   if (carried != NULL)
     add_stage (self, &model->geometry, options, carried->sensor);
-}
-
-void
-pp_virtual_bench_obey (PpVirtualBench *self, const PpPrompt *prompt)
-{
-  const PpFrame stripes = { .raster = { { 1, 1, 1 } }, .stripes = TRUE };
-
-  if (prompt->kind == PP_PROMPT_STRIPES)
-    pp_virtual_panel_show (self->panel, &stripes, pp_clock_now_us (self->clock));
-  else if (prompt->kind != PP_PROMPT_OTHER)
-    pp_virtual_bench_find (self, prompt->probe)->sensor->covered = prompt->kind == PP_PROMPT_COVER;
 }

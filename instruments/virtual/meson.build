@@ -5,6 +5,7 @@ instruments_sources += files(
   'operator.c',
   'power.c',
   'sensor.c',
+  'spot.c',
   'unit.c',
   'virtual-bench.c',
 )

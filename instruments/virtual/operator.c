@@ -40,6 +40,17 @@ pass_on_power (PpPowerState state, gpointer user_data)
     watcher->power (state, watcher->user_data);
 }
 
+void
+pp_virtual_bench_obey (PpVirtualBench *self, const PpPrompt *prompt)
+{
+  const PpFrame stripes = { .raster = { { 1, 1, 1 } }, .stripes = TRUE };
+
+  if (prompt->kind == PP_PROMPT_STRIPES)
+    pp_virtual_panel_show (self->panel, &stripes, pp_clock_now_us (self->clock));
+  else if (prompt->kind != PP_PROMPT_OTHER)
+    pp_virtual_bench_find (self, prompt->probe)->sensor->covered = prompt->kind == PP_PROMPT_COVER;
+}
+
 static gboolean
 obey (const PpPrompt *prompt, GCancellable *cancellable, gpointer user_data)
 {

@@ -1,6 +1,7 @@
 #include "instruments/virtual/sensor.h"
 
 #include "instruments/devices/grbl/emulator.h"
+#include "instruments/virtual/spot.h"
 
 #include <gsl/gsl_randist.h>
 

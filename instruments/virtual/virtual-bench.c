@@ -1,7 +1,6 @@
 #include "instruments/virtual/virtual-bench.h"
 
 #include "core/items/method.h"
-#include "instruments/devices/admesy/asteria-emulator.h"
 #include "instruments/devices/rigol-ds1000z/protocol.h"
 #include "instruments/driver/driver.h"
 #include "instruments/emulation/emulator-link.h"
@@ -24,15 +23,17 @@ free_instrument (gpointer data)
 }
 
 PpVirtualInstrument *
-pp_virtual_bench_add (PpVirtualBench *self, const char *name, const char *heading, const char *driver,
+pp_virtual_bench_add (PpVirtualBench *self, const char *name, const char *heading, const char *driver_name,
                       const char *keys, const PpPoint *at)
 {
+  const PpDriver *driver = pp_driver_find (driver_name);
   PpVirtualInstrument *instrument = g_new0 (PpVirtualInstrument, 1);
 
   instrument->name = g_strdup (name);
-  instrument->group = g_strdup_printf ("[%s]\ndriver = %s\n%s", heading, driver, keys);
+  instrument->group = g_strdup_printf ("[%s]\ndriver = %s\n%s%s", heading, driver->name,
+                                       driver->emulator_keys != NULL ? driver->emulator_keys : "", keys);
   instrument->sensor = at != NULL ? pp_sensor_new (self->panel, *at, self->instruments->len) : NULL;
-  instrument->emulator = pp_driver_find (driver)->emulate (
+  instrument->emulator = driver->emulate (
     &(PpEmulatorSetup){ .clock = self->clock, .panel = self->panel, .sensor = instrument->sensor });
   g_ptr_array_add (self->instruments, instrument);
   return instrument;
@@ -91,8 +92,6 @@ add_waveform_meter (PpVirtualBench *self, const PpUnit *unit, const char *driver
   const PpVirtualInstrument *first_meter = self->instruments->pdata[1];
   g_autoptr (GString) keys = g_string_new (NULL);
 
-  if (g_str_equal (driver, "admesy-asteria"))
-    g_string_append (keys, "sample-rate = " G_STRINGIFY (PP_ASTERIA_EMULATOR_RATE_HZ) "\n");
   if (g_str_equal (driver, "rigol-ds1000z"))
     g_string_printf (
       keys, "white-volts = %s\n",
@@ -108,20 +107,20 @@ with_defaults (const PpVirtualOptions *given)
 {
   PpVirtualOptions options = *given;
 
-  options.generator = given->generator != NULL ? given->generator : "astro-vg";
-  options.meter = given->meter != NULL ? given->meter : "ca-410";
-  options.waveform = given->waveform != NULL ? given->waveform : "admesy-asteria";
+  options.generator = given->generator != NULL ? given->generator : PP_REFERENCE_GENERATOR;
+  options.meter = given->meter != NULL ? given->meter : PP_REFERENCE_METER;
+  options.waveform = given->waveform != NULL ? given->waveform : PP_REFERENCE_WAVEFORM;
   return options;
 }
 
 static gboolean
-check_driver (const char *name, const char *role_name, glong role, GError **error)
+check_driver (const char *name, const char *role_name, PpRole role, GError **error)
 {
   g_autoptr (GString) choices = g_string_new (NULL);
 
   for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
     {
-      if ((*driver)->emulate == NULL || G_STRUCT_MEMBER (gconstpointer, (*driver)->class, role) == NULL)
+      if ((*driver)->emulate == NULL || !pp_driver_plays (*driver, role))
         continue;
       if (g_str_equal ((*driver)->name, name))
         return TRUE;
@@ -137,11 +136,10 @@ pp_virtual_options_check (const PpVirtualOptions *self, GError **error)
   PpVirtualOptions options = with_defaults (self);
   const char *waveform = g_str_equal (options.waveform, "meter") ? options.meter : options.waveform;
 
-  return check_driver (options.generator, "generator", G_STRUCT_OFFSET (PpInstrumentClass, generator), error)
-         && check_driver (options.meter, "meter", G_STRUCT_OFFSET (PpInstrumentClass, meter), error)
+  return check_driver (options.generator, "generator", PP_ROLE (generator), error)
+         && check_driver (options.meter, "meter", PP_ROLE (meter), error)
          && (g_str_equal (waveform, "none")
-             || check_driver (waveform, "waveform meter", G_STRUCT_OFFSET (PpInstrumentClass, waveform),
-                              error));
+             || check_driver (waveform, "waveform meter", PP_ROLE (waveform), error));
 }
 
 PpVirtualBench *

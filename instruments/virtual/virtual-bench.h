@@ -7,6 +7,11 @@
 
 #define PP_VIRTUAL_BENCH_NAME "Virtual bench"
 
+/* The drivers of the reference bench. */
+#define PP_REFERENCE_GENERATOR "astro-vg"
+#define PP_REFERENCE_METER "ca-410"
+#define PP_REFERENCE_WAVEFORM "admesy-asteria"
+
 typedef enum
 {
   PP_PROBES_FIXED, /* one at each of the model's points */
@@ -19,7 +24,7 @@ typedef struct
 {
   PpProbeLayout layout;
 
-  /* Drivers, or NULL for astro-vg, ca-410 and admesy-asteria. `waveform` may also be "none", or "meter" for
+  /* Drivers, or NULL for the reference bench's. `waveform` may also be "none", or "meter" for
    * the meter that reads the center. */
   const char *generator, *meter, *waveform;
 
@@ -71,7 +76,7 @@ void pp_virtual_bench_obey (PpVirtualBench *self, const PpPrompt *prompt);
 
 /* For this folder. `at` is NULL for an instrument that does not look at the panel. */
 PpVirtualInstrument *pp_virtual_bench_add (PpVirtualBench *self, const char *name, const char *heading,
-                                           const char *driver, const char *keys, const PpPoint *at);
+                                           const char *driver_name, const char *keys, const PpPoint *at);
 void pp_virtual_bench_add_fixture (PpVirtualBench *self, const PpModel *model,
                                    const PpVirtualOptions *options);
 

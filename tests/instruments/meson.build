@@ -26,6 +26,7 @@ foreach source : [
   'devices/test-cr-100.c',
   'devices/test-cs-2000.c',
   'devices/test-klein-k10.c',
+  'devices/test-modbus-bus.c',
   'devices/test-murideo.c',
   'devices/test-pgenerator.c',
   'devices/test-rigol-ds1000z.c',

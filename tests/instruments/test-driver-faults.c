@@ -1,4 +1,5 @@
-/* What must hold for every generator and meter. */
+/* What must hold for every driver in the table. */
+#include "instruments/emulation/emulator-link.h"
 #include "tests/instruments/support/rig.h"
 
 #include <locale.h>
@@ -53,7 +54,9 @@ survive (const char *driver, PpFault fault)
 static void
 one_fault_at_any_exchange_costs_at_most_one_unit (void **state)
 {
-  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+  g_auto (GStrv) drivers = rig_list_drivers ();
+
+  for (char **driver = drivers; *driver != NULL; driver++)
     for (PpFaultKind kind = PP_FAULT_SILENT; kind <= PP_FAULT_HANG_UP; kind++)
       {
         guint n_exchanges = count_exchanges (*driver);
@@ -69,9 +72,10 @@ one_fault_at_any_exchange_costs_at_most_one_unit (void **state)
 static void
 a_lasting_fault_fails_every_unit_and_clears_with_no_restart (void **state)
 {
+  g_auto (GStrv) drivers = rig_list_drivers ();
   static const PpFaultKind kinds[] = { PP_FAULT_SILENT, PP_FAULT_GARBAGE, PP_FAULT_CUT, PP_FAULT_HANG_UP };
 
-  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+  for (char **driver = drivers; *driver != NULL; driver++)
     for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
       for (guint exchange = 0; exchange < 2; exchange++)
         assert_int_equal (survive (*driver, (PpFault){ kinds[i], exchange, G_MAXUINT }), 2);
@@ -80,7 +84,9 @@ a_lasting_fault_fails_every_unit_and_clears_with_no_restart (void **state)
 static void
 a_reply_of_any_lateness_is_never_taken_for_a_later_one (void **state)
 {
-  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+  g_auto (GStrv) drivers = rig_list_drivers ();
+
+  for (char **driver = drivers; *driver != NULL; driver++)
     for (guint exchange = 0, n = count_exchanges (*driver); exchange < n;
          exchange = next_exchange (exchange, n))
       for (int delay_ms = 100; delay_ms < 70000; delay_ms = delay_ms * (full_tests_wanted () ? 3 : 7) / 2)
@@ -127,7 +133,9 @@ cut_at_every_length (const char *driver, guint exchange)
 static void
 a_reply_cut_at_any_length_never_gives_a_wrong_figure (void **state)
 {
-  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+  g_auto (GStrv) drivers = rig_list_drivers ();
+
+  for (char **driver = drivers; *driver != NULL; driver++)
     for (guint exchange = 0, n = count_exchanges (*driver); exchange < n;
          exchange = next_exchange (exchange, n))
       cut_at_every_length (*driver, exchange);
@@ -169,7 +177,9 @@ send_then_stop (PpLink *link, const guint8 *bytes, gsize size, gint64 deadline_u
 static void
 stop_at_any_exchange_is_prompt_and_the_next_unit_is_right (void **state)
 {
-  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+  g_auto (GStrv) drivers = rig_list_drivers ();
+
+  for (char **driver = drivers; *driver != NULL; driver++)
     for (guint exchange = 0, n = count_exchanges (*driver); exchange < n;
          exchange = next_exchange (exchange, n))
       {
@@ -189,6 +199,7 @@ stop_at_any_exchange_is_prompt_and_the_next_unit_is_right (void **state)
 static void
 a_decimal_comma_changes_nothing_on_the_wire (void **state)
 {
+  g_auto (GStrv) drivers = rig_list_drivers ();
   g_autofree char *folder = scratch_path ("locales/comma");
   g_autofree char *parent = g_path_get_dirname (folder);
   const char *localedef[] = { "localedef", "-i", "de_DE", "-f", "ISO-8859-1", folder, NULL };
@@ -200,7 +211,7 @@ a_decimal_comma_changes_nothing_on_the_wire (void **state)
   assert_non_null (setlocale (LC_NUMERIC, "comma"));
   g_snprintf (half, sizeof half, "%.1f", 0.5);
   assert_string_equal (half, "0,5");
-  for (const char *const *driver = rig_drivers; *driver != NULL; driver++)
+  for (char **driver = drivers; *driver != NULL; driver++)
     {
       g_autoptr (Rig) rig = rig_new (*driver, "sync = 59.94\ntimeout-ms = 2500");
 
@@ -229,6 +240,68 @@ one_meter_changes_between_color_and_waveforms (void **state)
     }
 }
 
+static gboolean
+connects (const PpDriver *driver, const PpDriver *really_there)
+{
+  g_autoptr (Rig) rig = rig_new (driver->name, "");
+  g_autoptr (PpEmulator) other =
+    really_there->emulate (&(PpEmulatorSetup){ rig->clock, &rig->panel, &rig->sensor });
+
+  rig_attach (rig, pp_emulator_link_new (other, rig->clock), "");
+
+  gboolean connected = rig_connect (rig);
+
+  pp_instrument_disconnect (rig->instrument);
+  return connected;
+}
+
+static void
+no_driver_takes_another_instrument_for_its_own (void **state)
+{
+  guint n_wrong = 0;
+
+  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+    for (const PpDriver *const *other = pp_driver_list (); *other != NULL; other++)
+      if (!(*driver)->linkless && !(*other)->linkless && connects (*driver, *other) != (driver == other))
+        {
+          print_error ("Driver %s is mistaken about a %s.\n", (*driver)->name, (*other)->name);
+          n_wrong++;
+        }
+  assert_int_equal (n_wrong, 0);
+}
+
+static void
+noise_in_an_identity_leaves_it_printable_text (void **state)
+{
+  g_autoptr (Rig) rig = rig_new_scripted ("rigol-dp800", "");
+
+  script_expect (rig->link, "*IDN?\n", "RIGOL TECHNOLOGIES,DP832,DP8\xFF\x1B[2J,00.01.14\n");
+  assert_true (rig_connect (rig));
+  assert_string_equal (rig->instrument->identity, "Rigol DP832, serial DP8??[2J, firmware 00.01.14");
+}
+
+static void
+the_udev_rules_name_every_usb_id (void **state)
+{
+  g_autofree char *path = source_path ("data/udev/70-panelproof.rules");
+  g_autofree char *rules = NULL;
+
+  assert_true (g_file_get_contents (path, &rules, NULL, NULL));
+  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+    {
+      g_auto (GStrv) ids = g_strsplit ((*driver)->usb_ids != NULL ? (*driver)->usb_ids : "", " ", -1);
+
+      for (char **id = ids; *id != NULL; id++)
+        {
+          g_autofree char *rule =
+            g_strdup_printf ("idVendor}==\"%.4s\".*idProduct}==\"[^\"]*%s", *id, *id + 5);
+
+          if (!g_regex_match_simple (rule, rules, 0, 0))
+            fail_msg ("Add %s, of driver %s, to %s.", *id, (*driver)->name, path);
+        }
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -241,6 +314,9 @@ main (int argc, char **argv)
     cmocka_unit_test (stop_at_any_exchange_is_prompt_and_the_next_unit_is_right),
     cmocka_unit_test (a_decimal_comma_changes_nothing_on_the_wire),
     cmocka_unit_test (one_meter_changes_between_color_and_waveforms),
+    cmocka_unit_test (no_driver_takes_another_instrument_for_its_own),
+    cmocka_unit_test (noise_in_an_identity_leaves_it_printable_text),
+    cmocka_unit_test (the_udev_rules_name_every_usb_id),
   };
 
   if (argc > 1)

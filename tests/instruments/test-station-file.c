@@ -64,7 +64,7 @@ every_mistake_is_refused_with_file_line_and_cause (void **state)
     { GENERATOR "progam = 1\n", 4, "progam" },
     { GENERATOR "baud = 9600\n", 4, "baud" },
     { GENERATOR "[meter a]\nat = hand\n", 4, "driver" },
-    { GENERATOR "[meter a]\ndriver = ca410\n", 5, "Choose from: admesy, ca-410" },
+    { GENERATOR "[meter a]\ndriver = ca410\n", 5, ", ca-410, " },
     { GENERATOR "[meter a]\ndriver = astro-vg\n", 5, "another kind of instrument" },
     { GENERATOR "[meter a]\ndriver = # none\n", 5, "driver" },
     { METER, 4, "link" },

@@ -1,5 +1,7 @@
 /* Whole runs with every make of instrument: when all is well, under faults, and from a trace. */
 #include "core/store/query.h"
+#include "instruments/devices/astro-vg/protocol.h"
+#include "instruments/driver/driver.h"
 #include "instruments/trace/recorder.h"
 #include "instruments/trace/replay.h"
 #include "tests/instruments/support/figures.h"
@@ -11,13 +13,40 @@
 #define SEED 4
 #define SAMPLED_CASES 3 /* for each instrument */
 
-static const PpVirtualOptions benches[] = {
-  { .supply = TRUE, .relays = TRUE, .climate = TRUE },
-  { .generator = "murideo", .meter = "cr-100", .supply = TRUE },
-  { .generator = "pgenerator", .meter = "klein-k10", .supply = TRUE },
-  { .meter = "admesy", .waveform = "rigol-ds1000z", .supply = TRUE },
-  { .layout = PP_PROBES_STAGE, .supply = TRUE },
-};
+static const PpVirtualOptions reference_bench = { .supply = TRUE, .relays = TRUE, .climate = TRUE };
+
+/* The name of one of the emulated drivers in that role, or NULL when they have run out. A meter's own
+ * recordings are too coarse for response times. */
+static const char *
+other_driver (PpRole role, const char *reference, guint index)
+{
+  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+    if (pp_driver_plays (*driver, role) && !(*driver)->linkless && !g_str_equal ((*driver)->name, reference)
+        && (role != PP_ROLE (waveform) || (*driver)->class->meter == NULL) && index-- == 0)
+      return (*driver)->name;
+  return NULL;
+}
+
+/* Of PpVirtualOptions: the reference bench, one with a stage, and as many more as every driver needs. */
+static GArray *
+list_benches (void)
+{
+  GArray *benches = g_array_new (FALSE, FALSE, sizeof (PpVirtualOptions));
+  PpVirtualOptions options = { .layout = PP_PROBES_STAGE, .supply = TRUE };
+
+  g_array_append_val (benches, reference_bench);
+  for (guint i = 0; i == 0 || options.generator != NULL || options.meter != NULL || options.waveform != NULL;
+       i++)
+    {
+      g_array_append_val (benches, options);
+      options =
+        (PpVirtualOptions){ .generator = other_driver (PP_ROLE (generator), PP_REFERENCE_GENERATOR, i),
+                            .meter = other_driver (PP_ROLE (meter), PP_REFERENCE_METER, i),
+                            .waveform = other_driver (PP_ROLE (waveform), PP_REFERENCE_WAVEFORM, i),
+                            .supply = TRUE };
+    }
+  return benches;
+}
 
 static const char *const fault_names[] = {
   [PP_FAULT_SILENT] = "silence", [PP_FAULT_LATE] = "delay",      [PP_FAULT_GARBAGE] = "garbage",
@@ -37,11 +66,12 @@ test_fresh_unit (PpVirtualOptions options, const char *plan)
 static void
 every_make_gives_the_same_figures (void **state)
 {
-  g_autoptr (PpRecord) reference = test_fresh_unit (benches[0], "quick");
+  g_autoptr (GArray) benches = list_benches ();
+  g_autoptr (PpRecord) reference = test_fresh_unit (reference_bench, "quick");
 
-  for (gsize i = 1; i < G_N_ELEMENTS (benches); i++)
+  for (gsize i = 1; i < benches->len; i++)
     {
-      g_autoptr (PpRecord) record = test_fresh_unit (benches[i], "quick");
+      g_autoptr (PpRecord) record = test_fresh_unit (g_array_index (benches, PpVirtualOptions, i), "quick");
 
       assert_int_equal (count_wrong_figures (record, reference, "Another make"), 0);
     }
@@ -50,7 +80,7 @@ every_make_gives_the_same_figures (void **state)
 static void
 a_scope_times_every_transition (void **state)
 {
-  g_autoptr (PpRecord) reference = test_fresh_unit (benches[0], "line");
+  g_autoptr (PpRecord) reference = test_fresh_unit (reference_bench, "line");
   g_autoptr (PpRecord) record = test_fresh_unit ((PpVirtualOptions){ .waveform = "rigol-ds1000z" }, "line");
 
   for (guint i = 0; i < reference->measurements->transitions->len; i++)
@@ -180,12 +210,13 @@ try_each_driver (PpVirtualOptions options, GHashTable *tried, GRand *random)
 static void
 a_fault_at_any_exchange_gives_no_wrong_figure_and_spares_the_next_unit (void **state)
 {
+  g_autoptr (GArray) benches = list_benches ();
   g_autoptr (GHashTable) tried = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
   guint n_wrong = 0;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (benches); i++)
-    n_wrong += try_each_driver (benches[i], tried, random);
+  for (gsize i = 0; i < benches->len; i++)
+    n_wrong += try_each_driver (g_array_index (benches, PpVirtualOptions, i), tried, random);
   assert_int_equal (n_wrong, 0);
 }
 
@@ -236,7 +267,7 @@ a_soak_with_random_faults_stays_flat_and_loses_no_record (void **state)
 {
   const guint n_units = full_tests_wanted () ? 2000 : 24;
   g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
-  g_autoptr (Line) line = line_new_with (MODEL, "good", &benches[0]);
+  g_autoptr (Line) line = line_new_with (MODEL, "good", &reference_bench);
   g_autoptr (PpRecord) reference = line_test (line, "quick");
   guint n_files = count_open_files ();
   gint64 bytes[4];
@@ -290,13 +321,15 @@ trace_run_with_faults (PpVirtualOptions options, const char *path)
 static void
 a_traced_run_replays_to_the_same_record_and_is_marked_simulated (void **state)
 {
+  g_autoptr (GArray) benches = list_benches ();
   g_autofree char *path = scratch_path ("run.trace");
 
-  for (gsize i = 0; i < G_N_ELEMENTS (benches); i++)
+  for (gsize i = 0; i < benches->len; i++)
     {
-      g_autoptr (PpRecord) traced = trace_run_with_faults (benches[i], path);
+      g_autoptr (PpRecord) traced =
+        trace_run_with_faults (g_array_index (benches, PpVirtualOptions, i), path);
       g_autoptr (PpReplay) replay = pp_replay_new (pp_trace_load (path, NULL));
-      g_autoptr (Line) line = line_new_with (MODEL, "good", &benches[i]);
+      g_autoptr (Line) line = line_new_with (MODEL, "good", &g_array_index (benches, PpVirtualOptions, i));
 
       line->bench->simulated = FALSE;
       assert_true (pp_replay_take_over (replay, line->bench, NULL));
@@ -309,6 +342,31 @@ a_traced_run_replays_to_the_same_record_and_is_marked_simulated (void **state)
     }
 }
 
+/* A restarted VG goes on acknowledging commands, and shows a built-in picture with no window in it. */
+static void
+a_generator_restarted_between_units_costs_at_most_one (void **state)
+{
+  static const char *const rasters[] = { "1023,1023,1023", "0,767,0", "0,0,0" };
+  g_autoptr (Line) line = line_new (MODEL, "good", PP_PROBES_FIXED);
+  g_autoptr (PpRecord) reference = line_test (line, "quick");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (rasters); i++)
+    {
+      g_autofree char *restart = g_strconcat (VG_STX VG_SPT4 "9999,1,", rasters[i], ",10" VG_ETX,
+                                              VG_STX VG_EXPDN4 "9999,0" VG_ETX, NULL);
+
+      pp_emulator_feed (line_instrument (line, "generator")->emulator, (const guint8 *) restart,
+                        strlen (restart));
+      pp_clock_wait_ms (line->clock, 30000, NULL, NULL);
+
+      g_autoptr (PpRecord) record = line_test (line, "quick");
+      g_autoptr (PpRecord) next = line_test (line, "quick");
+
+      assert_int_equal (count_wrong_figures (record, reference, "After a restart"), 0);
+      assert_verdict (next, PP_VERDICT_PASS);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -318,6 +376,7 @@ main (int argc, char **argv)
     cmocka_unit_test (a_fault_at_any_exchange_gives_no_wrong_figure_and_spares_the_next_unit),
     cmocka_unit_test (a_soak_with_random_faults_stays_flat_and_loses_no_record),
     cmocka_unit_test (a_traced_run_replays_to_the_same_record_and_is_marked_simulated),
+    cmocka_unit_test (a_generator_restarted_between_units_costs_at_most_one),
   };
 
   if (argc > 1)

@@ -1,11 +1,12 @@
 #include "instruments/devices/admesy/asteria.h"
 
 #include "instruments/devices/admesy/asteria-emulator.h"
+#include "instruments/devices/admesy/identity.h"
+#include "instruments/driver/dialog.h"
 #include "instruments/driver/single.h"
 #include "instruments/links/usbtmc.h"
 
 #include <math.h>
-#include <string.h>
 
 #define VENDOR_ID 0x23CF
 #define PRODUCT_ID 0x1060
@@ -22,12 +23,10 @@
 
 typedef struct
 {
-  PpDevice device;
-  double timeout_ms;
+  PpDialog dialog;
   gboolean trust_clip_flag;
 
   gsize n_samples;
-  PpWait wait;
   gboolean has_interval; /* since connecting */
   guint32 interval_word;
 } Asteria;
@@ -45,12 +44,13 @@ is_identity (const char *text, gsize size)
 static gboolean
 ask_identity (Asteria *self, char **identity, GCancellable *cancellable, GError **error)
 {
-  PpLink *link = self->device.link;
-  double busy_ms = (double) MAX (self->wait.deadline_us - pp_clock_now_us (link->clock), 0) / 1000;
-  PpWait wait = pp_link_start_wait (link, MAX (self->timeout_ms, busy_ms));
+  PpLink *link = self->dialog.device.link;
+  double busy_ms = (double) MAX (self->dialog.wait.deadline_us - pp_clock_now_us (link->clock), 0) / 1000;
+  PpWait wait = pp_link_start_wait (link, MAX (self->dialog.timeout_ms, busy_ms));
   gboolean arrived = FALSE;
 
-  if (!pp_link_discard (link, cancellable, error) || !pp_link_send (link, ":*IDN?\n", cancellable, error)
+  if (!pp_link_discard (link, cancellable, error)
+      || !pp_link_send (link, PP_ADMESY_ASK_IDENTITY, cancellable, error)
       || !pp_link_receive (link, MAX_IDENTITY_SIZE, wait.deadline_us, &arrived, cancellable, error))
     return FALSE;
   if (!arrived)
@@ -71,8 +71,8 @@ ask_identity (Asteria *self, char **identity, GCancellable *cancellable, GError 
 static gboolean
 names_another_model (const char *identity)
 {
-  return g_regex_match_simple ("^(?!.*asteria).*\\b(brontes|hyperion|mse|pcm2x|prometheus|hera|rigol)\\b",
-                               identity, G_REGEX_CASELESS, 0);
+  return g_regex_match_simple ("^(?!.*asteria).*\\b(brontes|hyperion|mse|pcm2x|prometheus)\\b", identity,
+                               G_REGEX_CASELESS, 0);
 }
 
 /* A capture that nobody collected may come first, so it asks until the identity comes alone. */
@@ -80,7 +80,7 @@ static gboolean
 asteria_connect (PpInstrument *instrument, GCancellable *cancellable, GError **error)
 {
   Asteria *self = (Asteria *) instrument;
-  PpLink *link = self->device.link;
+  PpLink *link = self->dialog.device.link;
   g_autofree char *identity = NULL;
 
   self->has_interval = FALSE;
@@ -91,11 +91,14 @@ asteria_connect (PpInstrument *instrument, GCancellable *cancellable, GError **e
       return FALSE;
   if (identity == NULL)
     return pp_link_fail_garbled (link->input->data, link->input->len, error);
+  if (pp_admesy_identity_is_foreign (identity))
+    return pp_fail (error, PP_ERROR_PROTOCOL,
+                    "answered \"%s\", so it is no Asteria. Check its link in the station file.", identity);
   if (names_another_model (identity))
     return pp_fail (error, PP_ERROR_PROTOCOL,
                     "is \"%s\", whose waveforms are laid out unlike an Asteria's. Connect an Asteria.",
                     identity);
-  pp_device_set_identity (&self->device, g_steal_pointer (&identity));
+  pp_device_set_identity (&self->dialog.device, g_steal_pointer (&identity));
   return TRUE;
 }
 
@@ -103,18 +106,16 @@ static gboolean
 asteria_start_capture (PpInstrument *instrument, gsize wanted, GCancellable *cancellable, GError **error)
 {
   Asteria *self = (Asteria *) instrument;
-  PpLink *link = self->device.link;
-  gsize n_samples = pp_link_choose (link, wanted);
+  gsize n_samples = pp_link_choose (self->dialog.device.link, wanted);
   g_autofree char *command = g_strdup_printf (":SAMPLE:Y %" G_GSIZE_FORMAT ",0\n", n_samples);
 
   if (n_samples == 0 || n_samples > PP_ASTERIA_MAX_SAMPLES)
     return pp_fail (error, PP_ERROR_UNSUPPORTED, "takes 1 to %d samples, not %" G_GSIZE_FORMAT ".",
                     PP_ASTERIA_MAX_SAMPLES, n_samples);
-  if (!pp_link_discard (link, cancellable, error) || !pp_link_send (link, command, cancellable, error))
+  if (!pp_dialog_send (&self->dialog, command, cancellable, error))
     return FALSE;
   self->n_samples = n_samples;
-  self->wait =
-    pp_link_start_wait (link, 1000 * (double) n_samples / instrument->can.sample_rate_hz + self->timeout_ms);
+  pp_dialog_allow (&self->dialog, 1000 * (double) n_samples / instrument->can.sample_rate_hz);
   return TRUE;
 }
 
@@ -123,7 +124,7 @@ asteria_start_capture (PpInstrument *instrument, gsize wanted, GCancellable *can
 static gsize
 measure_trailer (const Asteria *self)
 {
-  const guint8 *bytes = self->device.link->input->data;
+  const guint8 *bytes = self->dialog.device.link->input->data;
   gsize size = 0;
 
   for (gsize offset = 0; self->has_interval && offset <= MAX_TRAILER_SIZE; offset++)
@@ -137,16 +138,16 @@ measure_trailer (const Asteria *self)
 static gboolean
 receive_capture (Asteria *self, GCancellable *cancellable, GError **error)
 {
-  PpLink *link = self->device.link;
+  PpLink *link = self->dialog.device.link;
   gsize size = HEADER_SIZE + WORD_SIZE * self->n_samples;
 
-  if (!pp_link_fill (link, size, self->wait, cancellable, error))
+  if (!pp_dialog_fill (&self->dialog, size, cancellable, error))
     return FALSE;
   if (!link->class->polled)
     pp_link_consume (link, measure_trailer (self));
-  if (!pp_link_fill (link, size, self->wait, cancellable, error))
+  if (!pp_dialog_fill (&self->dialog, size, cancellable, error))
     return FALSE;
-  self->wait.deadline_us = 0;
+  self->dialog.wait.deadline_us = 0;
 
   /* An identity that was asked for twice is answered twice. */
   if (link->input->len > size + MAX_TRAILER_SIZE
@@ -163,7 +164,7 @@ asteria_finish_capture (PpInstrument *instrument, GCancellable *cancellable, GEr
   if (!receive_capture (self, cancellable, error))
     return NULL;
 
-  const GByteArray *input = self->device.link->input;
+  const GByteArray *input = self->dialog.device.link->input;
   guint32 clip_word = pp_single_read_word (input->data + WORD_SIZE);
   g_autoptr (PpWaveform) waveform = pp_waveform_new (self->n_samples, instrument->can.sample_rate_hz);
 
@@ -199,7 +200,7 @@ asteria_configure (PpDevice *device, PpIniGroup *group, GError **error)
   self->trust_clip_flag = TRUE;
   if (!pp_ini_get_number (group, "sample-rate", 1000, 1e7, &can->sample_rate_hz, error)
       || !pp_ini_get_boolean (group, "clip-flag", &self->trust_clip_flag, error)
-      || !pp_device_read_timeout (group, PP_ASTERIA_TIMEOUT_MS, &self->timeout_ms, error))
+      || !pp_device_read_timeout (group, PP_ASTERIA_TIMEOUT_MS, &self->dialog.timeout_ms, error))
     return FALSE;
   return can->sample_rate_hz > 0
          || pp_ini_fail (group, NULL, error,
@@ -219,4 +220,7 @@ const PpDriver pp_asteria_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = asteria_configure,
   .emulate = pp_asteria_emulator_new,
+  .emulator_keys = "sample-rate = " G_STRINGIFY (PP_ASTERIA_EMULATOR_RATE_HZ) "\n",
+  .usb_ids = "23cf:1060",
+  .voice = PP_ADMESY_VOICE,
 };

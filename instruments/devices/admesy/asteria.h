@@ -8,5 +8,3 @@
 
 /* A capture is three words and then the samples: IEEE 754 singles, high byte first. */
 #define PP_ASTERIA_HEADER_WORDS 3
-
-extern const PpDriver pp_asteria_driver;

@@ -1,5 +1,6 @@
 #include "instruments/devices/admesy/colorimeter.h"
 
+#include "instruments/devices/admesy/identity.h"
 #include "instruments/driver/dialog.h"
 
 #define DEFAULT_MIN_CD_M2 0.05
@@ -32,15 +33,16 @@ admesy_connect (PpInstrument *instrument, GCancellable *cancellable, GError **er
 {
   Admesy *self = (Admesy *) instrument;
 
-  /* The text of its identity is not known, but a reading has no word in it. */
+  /* Any line with a word in it, which a reading has not. */
   const PpGreeting *greeting =
-    PP_TEXT_GREETING (":*IDN?\n", "(?<![^\\n])([ -~]{0,99}[A-Za-z]{3}[ -~]{0,99})\\x00*\\r?\\n");
+    PP_TEXT_GREETING (PP_ADMESY_ASK_IDENTITY, "(?<![^\\n])([ -~]{0,99}[A-Za-z]{3}[ -~]{0,99})\\x00*\\r?\\n");
   g_auto (GStrv) identity = pp_dialog_greet (&self->dialog, greeting, cancellable, error);
 
   self->prepared = FALSE;
   if (identity == NULL)
     return FALSE;
-  if (g_regex_match_simple ("\\b(asteria|hera|rigol)\\b|^(ER|error|ok$)", identity[1], G_REGEX_CASELESS, 0))
+  if (pp_admesy_identity_is_foreign (identity[1])
+      || g_regex_match_simple ("asteria", identity[1], G_REGEX_CASELESS, 0))
     return pp_fail (error, PP_ERROR_PROTOCOL,
                     "answered \"%s\", so it is no Admesy colorimeter. Check its link in the station file.",
                     identity[1]);
@@ -181,4 +183,6 @@ const PpDriver pp_admesy_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = admesy_configure,
   .emulate = pp_admesy_emulator_new,
+  .usb_ids = "23cf:1081 23cf:0ea0 23cf:10d8 1781:0e98",
+  .voice = PP_ADMESY_VOICE,
 };

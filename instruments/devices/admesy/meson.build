@@ -1,2 +1,2 @@
-instruments_sources += files('asteria.c', 'colorimeter-emulator.c', 'colorimeter.c', 'asteria-emulator.c')
+instruments_sources += files('asteria-emulator.c', 'asteria.c', 'colorimeter-emulator.c', 'colorimeter.c', 'identity.c')
 drivers += ['pp_admesy_driver', 'pp_asteria_driver']

@@ -1,6 +1,7 @@
 #include "instruments/devices/astro-vg/astro-vg.h"
 
 #include "instruments/devices/astro-vg/protocol.h"
+#include "instruments/driver/picture.h"
 
 #include <string.h>
 
@@ -222,20 +223,10 @@ draw (AstroVg *self, const char *what, const char *command, GCancellable *cancel
   return exchange (self, what, command, self->timeout_ms, cancellable, error);
 }
 
-static int
-widen_code (int code, int bits)
-{
-  int full = pp_full_code (bits);
-
-  return bits >= VG_MIN_BITS ? code : (code * pp_full_code (VG_MIN_BITS) + full / 2) / full;
-}
-
 static char *
 format_color (const char *start, PpRgb color, int bits)
 {
-  return g_strdup_printf ("%s%d,%d,%d,%d", start, widen_code (color.red, bits),
-                          widen_code (color.green, bits), widen_code (color.blue, bits),
-                          MAX (bits, VG_MIN_BITS));
+  return g_strdup_printf ("%s%d,%d,%d,%d", start, color.red, color.green, color.blue, bits);
 }
 
 static gboolean
@@ -265,13 +256,14 @@ draw_layout (AstroVg *self, const Scene *scene, gboolean on_black, GCancellable 
 }
 
 static gboolean
-astro_vg_show (PpInstrument *instrument, const PpPicture *picture, GCancellable *cancellable, GError **error)
+astro_vg_show (PpInstrument *instrument, const PpPicture *wanted, GCancellable *cancellable, GError **error)
 {
   AstroVg *self = (AstroVg *) instrument;
   const Scene *old = &self->scene;
-  Scene scene = picture->has_box
-                  ? (Scene){ picture->bits, picture->background, picture->box, picture->box_color }
-                  : (Scene){ picture->bits, pp_rgb_gray (0), picture->active, picture->background };
+  PpPicture picture = pp_picture_with_bits (wanted, MAX (wanted->bits, VG_MIN_BITS));
+  Scene scene = picture.has_box
+                  ? (Scene){ picture.bits, picture.background, picture.box, picture.box_color }
+                  : (Scene){ picture.bits, pp_rgb_gray (0), picture.active, picture.background };
   gboolean same_raster =
     self->scene_known && old->bits == scene.bits && pp_rgb_equal (old->raster, scene.raster);
   gboolean same_layout = same_raster && memcmp (&old->window, &scene.window, sizeof scene.window) == 0;
@@ -310,4 +302,5 @@ const PpDriver pp_astro_vg_driver = {
   .line = { 38400, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = astro_vg_configure,
   .emulate = pp_astro_vg_emulator_new,
+  .voice = "^\\x02?[\\x06\\x15]\\x03?$",
 };

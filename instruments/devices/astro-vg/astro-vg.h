@@ -5,6 +5,4 @@
 
 #define PP_ASTRO_VG_TIMEOUT_MS 2000
 
-extern const PpDriver pp_astro_vg_driver;
-
 PpEmulator *pp_astro_vg_emulator_new (const PpEmulatorSetup *setup);

@@ -30,12 +30,7 @@ parse_drive (const int *numbers, PpDrive *drive)
 {
   int bits = numbers[3];
 
-  if (bits < VG_MIN_BITS || bits > VG_MAX_BITS
-      || MAX (MAX (numbers[0], numbers[1]), numbers[2]) > pp_full_code (bits))
-    return FALSE;
-  for (int i = 0; i < 3; i++)
-    drive->channel[i] = (double) numbers[i] / pp_full_code (bits);
-  return TRUE;
+  return bits >= VG_MIN_BITS && bits <= VG_MAX_BITS && pp_emulator_make_drive (numbers, bits, bits, drive);
 }
 
 static gboolean

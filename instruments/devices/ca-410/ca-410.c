@@ -5,8 +5,6 @@
 #include "instruments/devices/ca-410/reading.h"
 #include "instruments/devices/konica-minolta/settings.h"
 
-#include <string.h>
-
 #define UNIT_CD_M2 1
 #define DEFAULT_MIN_CD_M2 0.01
 
@@ -51,13 +49,13 @@ ca410_connect (PpInstrument *instrument, GCancellable *cancellable, GError **err
   g_auto (PpKmReply) reply = { 0 };
 
   self->prepared = FALSE;
-  if (!pp_link_open (self->meter.device.link, cancellable, error)
+  if (!pp_link_open (self->meter.dialog.device.link, cancellable, error)
       || !pp_km_identify (&self->meter, &reply, cancellable, error))
     return FALSE;
   if (!g_str_has_prefix (reply.fields[0], "CA-"))
     return pp_fail (error, PP_ERROR_PROTOCOL, "is a %s, not a CA-410. Check its link in the station file.",
                     reply.fields[0]);
-  pp_device_set_identity (&self->meter.device,
+  pp_device_set_identity (&self->meter.dialog.device,
                           g_strdup_printf ("Konica Minolta %s, probe %s, serial %s, %s", reply.fields[0],
                                            reply.fields[2], reply.fields[4], reply.fields[3]));
   return TRUE;
@@ -129,7 +127,8 @@ ca410_start_zero (PpInstrument *instrument, GCancellable *cancellable, GError **
 {
   PpKmMeter *meter = (PpKmMeter *) instrument;
 
-  return pp_km_send (meter, "ZRC", MAX (PP_CA410_ZERO_TIMEOUT_MS, meter->timeout_ms), cancellable, error);
+  return pp_km_send (meter, "ZRC", MAX (PP_CA410_ZERO_TIMEOUT_MS, meter->dialog.timeout_ms), cancellable,
+                     error);
 }
 
 static gboolean
@@ -147,7 +146,7 @@ ca410_start_reading (PpInstrument *instrument, GCancellable *cancellable, GError
   /* After a reconnection it may be another probe, in another unit. One with no zero refuses to measure. */
   if (!self->prepared && !ca410_prepare (instrument, &needs_zero, cancellable, error))
     return FALSE;
-  return pp_km_send (&self->meter, "MES,2", self->meter.timeout_ms, cancellable, error);
+  return pp_km_send (&self->meter, "MES,2", self->meter.dialog.timeout_ms, cancellable, error);
 }
 
 static gboolean
@@ -189,7 +188,7 @@ ca410_configure (PpDevice *device, PpIniGroup *group, GError **error)
   self->meter.dialect = &dialect;
   device->instrument.can.min_cd_m2 = DEFAULT_MIN_CD_M2;
   return read_settings (self, group, error) && pp_device_read_min_luminance (device, group, error)
-         && pp_device_read_timeout (group, PP_CA410_TIMEOUT_MS, &self->meter.timeout_ms, error);
+         && pp_device_read_timeout (group, PP_CA410_TIMEOUT_MS, &self->meter.dialog.timeout_ms, error);
 }
 
 static const PpMeterRole meter_role = { ca410_prepare, ca410_start_zero, ca410_finish_zero,
@@ -205,4 +204,6 @@ const PpDriver pp_ca410_driver = {
   .line = { 38400, 7, PP_PARITY_EVEN, 2, .rts_cts = TRUE },
   .configure = ca410_configure,
   .emulate = pp_ca410_emulator_new,
+  .usb_ids = PP_KM_USB_VENDOR,
+  .voice = PP_KM_VOICE,
 };

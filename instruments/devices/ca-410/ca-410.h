@@ -5,5 +5,3 @@
 
 #define PP_CA410_TIMEOUT_MS 5000
 #define PP_CA410_ZERO_TIMEOUT_MS 30000
-
-extern const PpDriver pp_ca410_driver;

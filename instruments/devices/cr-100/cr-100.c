@@ -2,6 +2,8 @@
 #include "core/base/number.h"
 #include "instruments/devices/cr-100/dialog.h"
 
+#include <math.h>
+
 #define UNKNOWN_MODE (-1)
 #define MS_PER_EXPOSURE 500
 #define MAX_LIST_SIZE 32
@@ -186,6 +188,8 @@ read_samples (Cr100 *self, PpWaveform *waveform, gsize count, GCancellable *canc
 
       if (line == NULL || !pp_cr100_parse_values (line, &value, 1, error))
         return FALSE;
+      if (!isfinite ((float) value))
+        return pp_dialog_fail_garbled (line, error);
       if (i < waveform->n_samples)
         waveform->samples[i] = (float) value;
     }
@@ -259,4 +263,5 @@ const PpDriver pp_cr100_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = cr100_configure,
   .emulate = pp_cr100_emulator_new,
+  .voice = "^(OK|ER):-?\\d+:",
 };

@@ -47,7 +47,7 @@ static const PpKmDialect dialect = { "\n", "IDDR", "^OK00,[A-Z][ -+--~]*,\\d,\\d
 static gboolean
 enter_remote_mode (PpKmMeter *meter, GCancellable *cancellable, GError **error)
 {
-  PpClock *clock = meter->device.link->clock;
+  PpClock *clock = meter->dialog.device.link->clock;
   gint64 busy_until_us = meter->busy_until_us;
   gboolean accepted = FALSE;
 
@@ -83,7 +83,7 @@ set_up (Cs2000 *self, GCancellable *cancellable, GError **error)
   if (!g_str_has_prefix (reply.fields[0], "CS-2000"))
     return pp_fail (error, PP_ERROR_PROTOCOL, "is a %s, not a CS-2000. Check its link in the station file.",
                     reply.fields[0]);
-  pp_device_set_identity (&self->meter.device,
+  pp_device_set_identity (&self->meter.dialog.device,
                           g_strdup_printf ("Konica Minolta %s, serial %s", reply.fields[0], reply.fields[2]));
 
   /* With its button on, reading a result erases it. */
@@ -107,7 +107,7 @@ cs2000_disconnect (PpInstrument *instrument)
 {
   Cs2000 *self = (Cs2000 *) instrument;
 
-  pp_link_close_after (self->meter.device.link, self->measuring ? "MEAS,0\n" : "RMTS,0\n");
+  pp_link_close_after (self->meter.dialog.device.link, self->measuring ? "MEAS,0\n" : "RMTS,0\n");
   self->measuring = FALSE;
 }
 
@@ -129,7 +129,7 @@ cs2000_start_reading (PpInstrument *instrument, GCancellable *cancellable, GErro
   Cs2000 *self = (Cs2000 *) instrument;
 
   self->measuring = TRUE;
-  return pp_km_send (&self->meter, "MEAS,1", PP_CS2000_TRIAL_EXPOSURE_MS + self->meter.timeout_ms,
+  return pp_km_send (&self->meter, "MEAS,1", PP_CS2000_TRIAL_EXPOSURE_MS + self->meter.dialog.timeout_ms,
                      cancellable, error);
 }
 
@@ -150,7 +150,7 @@ await_exposure (Cs2000 *self, GCancellable *cancellable, GError **error)
 
   if (done)
     {
-      pp_km_expect (&self->meter, 1000 * (double) seconds + self->meter.timeout_ms);
+      pp_km_expect (&self->meter, 1000 * (double) seconds + self->meter.dialog.timeout_ms);
       done = pp_km_read (&self->meter, 0, &reply, cancellable, error);
     }
   self->measuring = !done && !reply.refused;
@@ -235,7 +235,7 @@ cs2000_configure (PpDevice *device, PpIniGroup *group, GError **error)
   device->instrument.can.spectra = TRUE;
   device->instrument.can.min_cd_m2 = 0.003;
   return read_settings (meter, group, error) && pp_device_read_min_luminance (device, group, error)
-         && pp_device_read_timeout (group, PP_CS2000_TIMEOUT_MS, &meter->timeout_ms, error);
+         && pp_device_read_timeout (group, PP_CS2000_TIMEOUT_MS, &meter->dialog.timeout_ms, error);
 }
 
 /* It has no command for zeroing, and never asks for it. */
@@ -253,4 +253,6 @@ const PpDriver pp_cs2000_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = TRUE },
   .configure = cs2000_configure,
   .emulate = pp_cs2000_emulator_new,
+  .usb_ids = PP_KM_USB_VENDOR,
+  .voice = PP_KM_VOICE,
 };

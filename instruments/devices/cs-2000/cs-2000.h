@@ -10,6 +10,4 @@
 #define PP_CS2000_BLOCKS 4
 #define PP_CS2000_BLOCK_BANDS 100
 
-extern const PpDriver pp_cs2000_driver;
-
 PpEmulator *pp_cs2000_emulator_new (const PpEmulatorSetup *setup);

@@ -69,7 +69,7 @@ parse_status (PpGrbl *self, const char *line)
   PpGrblPlace place = { 0 };
   char frame = '\0';
 
-  if (!g_str_has_suffix (line, ">"))
+  if (!g_str_has_suffix (line, ">") || !g_str_is_ascii (line))
     return FALSE;
   for (gsize i = 1; fields[i] != NULL; i++)
     {

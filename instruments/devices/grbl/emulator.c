@@ -1,9 +1,9 @@
 #include "instruments/devices/grbl/emulator.h"
 
 #include "core/base/number.h"
+#include "instruments/devices/grbl/carriage.h"
 #include "instruments/emulation/device.h"
 
-#include <math.h>
 #include <string.h>
 
 #define SINGLE_BYTES "?!~" GRBL_RESET
@@ -28,47 +28,17 @@ typedef struct
   State state;
   int coming_alarm;
 
-  PpGrblPlace from, to; /* of the last move; a hold shortens it */
-  PpGrblPlace goal;
-  PpGrblMove move;
-  gint64 start_us;
+  PpCarriage carriage;
 
   GString *partial;
   GQueue lines;
   gint64 busy_until_us; /* the first line's dwell or homing cycle; 0 before it has begun */
 } Controller;
 
-static double
-moved_mm (const Controller *self, gint64 time_us, double *mm_per_s)
-{
-  const PpGrblMove *move = &self->move;
-  double since_s = CLAMP ((double) (time_us - self->start_us) / G_USEC_PER_SEC, 0, move->seconds);
-  double left_s = move->seconds - since_s;
-
-  *mm_per_s = MIN (move->top_mm_per_s, move->mm_per_s2 * MIN (since_s, left_s));
-
-  double ramp_mm = *mm_per_s * *mm_per_s / (2 * move->mm_per_s2);
-
-  return left_s < since_s ? move->length_mm - (*mm_per_s * left_s - ramp_mm) : *mm_per_s * since_s - ramp_mm;
-}
-
-static PpGrblPlace
-place_after (const Controller *self, double distance_mm)
-{
-  PpGrblPlace place = self->from;
-
-  for (int axis = 0; axis < GRBL_AXES && self->move.length_mm > 0; axis++)
-    place.mm[axis] += (self->to.mm[axis] - self->from.mm[axis]) * distance_mm / self->move.length_mm;
-  return place;
-}
-
 PpGrblPlace
 pp_grbl_emulator_get_place (const PpEmulator *emulator, gint64 time_us)
 {
-  double mm_per_s = 0;
-
-  return place_after ((const Controller *) emulator,
-                      moved_mm ((const Controller *) emulator, time_us, &mm_per_s));
+  return pp_carriage_get_place (&((const Controller *) emulator)->carriage, time_us);
 }
 
 static PpGrblPlace
@@ -80,23 +50,13 @@ here (const Controller *self)
 static gboolean
 is_moving (const Controller *self)
 {
-  return (double) (self->emulator.time_us - self->start_us) < G_USEC_PER_SEC * self->move.seconds;
-}
-
-static void
-set_course (Controller *self, PpGrblPlace from, PpGrblPlace to)
-{
-  self->from = from;
-  self->to = to;
-  self->move = pp_grbl_plan_move (self->settings, from, to);
+  return pp_carriage_is_before (&self->carriage, 1, self->emulator.time_us);
 }
 
 static void
 start_move (Controller *self, PpGrblPlace from, PpGrblPlace to)
 {
-  set_course (self, from, to);
-  self->start_us = self->emulator.time_us;
-  self->goal = to;
+  pp_carriage_start (&self->carriage, self->settings, from, to, self->emulator.time_us);
 }
 
 static void
@@ -135,31 +95,24 @@ report (Controller *self)
                           pp_number_fixed (place.mm[2], 3).text);
 }
 
-/* A hold makes the move a shorter one with the same beginning. */
 static void
 obey_at_once (Controller *self, char command)
 {
-  double mm_per_s = 0;
-  double distance_mm = moved_mm (self, self->emulator.time_us, &mm_per_s);
-
   if (command == GRBL_RESET[0])
     restart (self);
   else if (command == '?' && self->state != HOMING && self->state != DEAF)
     report (self);
   else if (command == '!' && self->state == READY)
     {
-      set_course (self, self->from,
-                  place_after (self, distance_mm + mm_per_s * mm_per_s / (2 * self->move.mm_per_s2)));
+      pp_carriage_brake (&self->carriage, self->settings, self->emulator.time_us);
       self->state = HOLDING;
     }
   else if (command == '~' && self->state == HOLDING && !is_moving (self))
     {
-      start_move (self, here (self), self->goal);
+      start_move (self, here (self), self->carriage.goal);
       self->state = READY;
     }
 }
-
-/* Each of these returns the line's reply, or NULL while it has to wait. */
 
 static gboolean
 has_lasted (Controller *self, double duration_ms)
@@ -169,6 +122,7 @@ has_lasted (Controller *self, double duration_ms)
   return self->emulator.time_us >= self->busy_until_us;
 }
 
+/* This and the next three return the line's reply, or NULL while it has to wait. */
 static char *
 home (Controller *self)
 {
@@ -266,7 +220,7 @@ work (PpEmulator *emulator)
   Controller *self = (Controller *) emulator;
   gboolean will_trip = self->coming_alarm > 0 && self->coming_alarm < FIRST_HOMING_ALARM && is_moving (self);
 
-  if (will_trip && (double) (emulator->time_us - self->start_us) > G_USEC_PER_SEC * self->move.seconds / 2)
+  if (will_trip && !pp_carriage_is_before (&self->carriage, 0.5, emulator->time_us))
     raise_alarm (self, self->coming_alarm);
   while (self->state != DEAF && !g_queue_is_empty (&self->lines))
     {
@@ -340,7 +294,7 @@ pp_grbl_emulator_new (const PpEmulatorSetup *setup)
       self->settings[GRBL_MM_PER_S2 + axis] = 1000;
       self->settings[GRBL_TRAVEL_MM + axis] = 200;
     }
-  start_move (self, self->from, self->from);
+  start_move (self, self->carriage.from, self->carriage.from);
   return &self->emulator;
 }
 

@@ -1,2 +1,2 @@
-instruments_sources += files('dialog.c', 'emulator.c', 'grbl.c', 'protocol.c')
+instruments_sources += files('carriage.c', 'dialog.c', 'emulator.c', 'grbl.c', 'protocol.c')
 drivers += 'pp_grbl_driver'

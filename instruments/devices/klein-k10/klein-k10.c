@@ -56,8 +56,7 @@ k10_connect (PpInstrument *instrument, GCancellable *cancellable, GError **error
   if (name == NULL || !pp_k10_ask (self, "P2", K10_EMPTY_SIZE + FIRMWARE_SIZE, cancellable, error))
     return FALSE;
 
-  g_autofree char *firmware =
-    g_utf8_make_valid ((const char *) reply_of (self) + K10_ECHO_SIZE, FIRMWARE_SIZE);
+  g_autofree char *firmware = g_strndup ((const char *) reply_of (self) + K10_ECHO_SIZE, FIRMWARE_SIZE);
 
   self->can_stream = !g_str_has_prefix (name[1], "KV");
   pp_device_set_identity (

@@ -1,7 +1,5 @@
 #include "instruments/devices/konica-minolta/dialog.h"
 
-#include <string.h>
-
 #define STATUS_SIZE 4
 #define MAX_STALE_LINES 256
 
@@ -18,7 +16,7 @@ pp_km_reply_clear (PpKmReply *self)
 gboolean
 pp_km_fail_garbled (const PpKmReply *reply, GError **error)
 {
-  return pp_link_fail_garbled (reply->line, strlen (reply->line), error);
+  return pp_dialog_fail_garbled (reply->line, error);
 }
 
 static gboolean
@@ -27,15 +25,14 @@ send_line (PpKmMeter *self, const char *command, GCancellable *cancellable, GErr
   g_autofree char *line = g_strconcat (command, self->dialect->line_end, NULL);
 
   g_strlcpy (self->command, command, sizeof self->command);
-  return pp_link_discard (self->device.link, cancellable, error)
-         && pp_link_send (self->device.link, line, cancellable, error);
+  return pp_dialog_send (&self->dialog, line, cancellable, error);
 }
 
 void
 pp_km_expect (PpKmMeter *self, double timeout_ms)
 {
-  self->wait = pp_link_start_wait (self->device.link, timeout_ms);
-  self->busy_until_us = self->wait.deadline_us;
+  self->dialog.wait = pp_link_start_wait (self->dialog.device.link, timeout_ms);
+  self->busy_until_us = self->dialog.wait.deadline_us;
 }
 
 gboolean
@@ -51,7 +48,7 @@ pp_km_send (PpKmMeter *self, const char *command, double timeout_ms, GCancellabl
 static gboolean
 read_line (PpKmMeter *self, PpWait wait, PpKmReply *reply, GCancellable *cancellable, GError **error)
 {
-  char *line = pp_link_read_line (self->device.link, wait, cancellable, error);
+  char *line = pp_link_read_line (self->dialog.device.link, wait, cancellable, error);
 
   if (line == NULL)
     return FALSE;
@@ -89,7 +86,7 @@ pp_km_read_any (PpKmMeter *self, PpKmReply *reply, GCancellable *cancellable, GE
 
   /* An identity that was asked for twice is answered twice. */
   do
-    if (!read_line (self, self->wait, reply, cancellable, error))
+    if (!read_line (self, self->dialog.wait, reply, cancellable, error))
       return FALSE;
   while (is_identity (self, reply) && n_skipped++ < MAX_STALE_LINES);
   self->busy_until_us = 0;
@@ -124,7 +121,7 @@ gboolean
 pp_km_query (PpKmMeter *self, const char *command, guint n_fields, PpKmReply *reply,
              GCancellable *cancellable, GError **error)
 {
-  return pp_km_send (self, command, self->timeout_ms, cancellable, error)
+  return pp_km_send (self, command, self->dialog.timeout_ms, cancellable, error)
          && pp_km_read (self, n_fields, reply, cancellable, error);
 }
 
@@ -134,7 +131,7 @@ pp_km_try (PpKmMeter *self, const char *command, gboolean *accepted, GCancellabl
 {
   g_auto (PpKmReply) reply = { 0 };
 
-  if (!pp_km_send (self, command, self->timeout_ms, cancellable, error)
+  if (!pp_km_send (self, command, self->dialog.timeout_ms, cancellable, error)
       || !pp_km_read_any (self, &reply, cancellable, error))
     return FALSE;
   *accepted = !reply.refused;
@@ -146,7 +143,7 @@ static gboolean
 await_identity (PpKmMeter *self, double patience_ms, PpKmReply *reply, GCancellable *cancellable,
                 GError **error)
 {
-  PpWait wait = pp_link_start_wait (self->device.link, MAX (self->timeout_ms, patience_ms));
+  PpWait wait = pp_link_start_wait (self->dialog.device.link, MAX (self->dialog.timeout_ms, patience_ms));
 
   pp_km_reply_clear (reply);
   if (!send_line (self, self->dialect->identity_command, cancellable, error))
@@ -158,7 +155,7 @@ await_identity (PpKmMeter *self, double patience_ms, PpKmReply *reply, GCancella
       if (is_identity (self, reply) && parse_line (reply))
         return TRUE;
       if (patience_ms > 0)
-        wait.deadline_us = MIN (wait.deadline_us, pp_link_deadline (self->device.link, ASK_AGAIN_MS));
+        wait.deadline_us = MIN (wait.deadline_us, pp_link_deadline (self->dialog.device.link, ASK_AGAIN_MS));
     }
   return pp_km_fail_garbled (reply, error);
 }
@@ -166,10 +163,10 @@ await_identity (PpKmMeter *self, double patience_ms, PpKmReply *reply, GCancella
 gboolean
 pp_km_identify (PpKmMeter *self, PpKmReply *reply, GCancellable *cancellable, GError **error)
 {
-  PpLink *link = self->device.link;
+  PpLink *link = self->dialog.device.link;
   double busy_ms = (double) (self->busy_until_us - pp_clock_now_us (link->clock)) / 1000;
   g_autoptr (GError) cause = NULL;
-  gboolean found = await_identity (self, MAX (busy_ms, self->timeout_ms), reply, cancellable, &cause);
+  gboolean found = await_identity (self, MAX (busy_ms, self->dialog.timeout_ms), reply, cancellable, &cause);
 
   /* A meter that was busy may have dropped the question, and noise in its buffer may have spoiled it. */
   if (g_error_matches (cause, PP_ERROR, PP_ERROR_TIMEOUT) && (reply->line != NULL || link->input->len > 0))

@@ -2,7 +2,10 @@
  * after commas. */
 #pragma once
 
-#include "instruments/driver/driver.h"
+#include "instruments/driver/dialog.h"
+
+#define PP_KM_USB_VENDOR "132b:"
+#define PP_KM_VOICE "^(OK|ER)\\d\\d"
 
 #define PP_KM_NEEDS_SERVICE "it has a fault of its own. Restart it, and if that lasts, have it serviced."
 #define PP_KM_NO_SYNC "its external sync is absent or out of range. Check the sync cable."
@@ -25,14 +28,12 @@ typedef struct
 /* The first member of the driver's own struct. */
 typedef struct
 {
-  PpDevice device;
+  PpDialog dialog;
   const PpKmDialect *dialect;
-  double timeout_ms;
   char settings[3][24]; /* the commands that the station file asks for */
   guint n_settings;
 
   char command[32];     /* the last one sent */
-  PpWait wait;          /* for its reply */
   gint64 busy_until_us; /* while a reply is owed; it outlives the connection, as the meter's work does */
 } PpKmMeter;
 
@@ -46,7 +47,7 @@ typedef struct
 
 void pp_km_reply_clear (PpKmReply *self);
 
-/* Drops stale input first. */
+/* As pp_dialog_send, with a time-out of its own. */
 gboolean pp_km_send (PpKmMeter *self, const char *command, double timeout_ms, GCancellable *cancellable,
                      GError **error);
 

@@ -8,12 +8,6 @@
 #define MAX_ADDRESS 247
 #define HEADER_SIZE 3
 
-typedef struct
-{
-  PpLink link;
-  const PpDevice *first;
-} SharedLink;
-
 gboolean
 pp_modbus_configure (PpDevice *device, PpIniGroup *group, GError **error)
 {
@@ -117,60 +111,4 @@ gboolean
 pp_modbus_is_driver (const PpDriver *driver)
 {
   return driver->configure == pp_modbus_configure;
-}
-
-static PpLink *
-bus_of (const PpLink *link)
-{
-  return ((const SharedLink *) link)->first->link;
-}
-
-static gboolean
-shared_open (PpLink *link, gint64 deadline_us, GCancellable *cancellable, GError **error)
-{
-  return pp_link_open (bus_of (link), cancellable, error);
-}
-
-/* The first device closes the bus after a fault of its own. */
-static gboolean
-ensure_open (PpLink *bus, GCancellable *cancellable, GError **error)
-{
-  return bus->is_open || pp_link_open (bus, cancellable, error);
-}
-
-static gboolean
-shared_send (PpLink *link, const guint8 *bytes, gsize size, gint64 deadline_us, GCancellable *cancellable,
-             GError **error)
-{
-  PpLink *bus = bus_of (link);
-
-  return ensure_open (bus, cancellable, error)
-         && bus->class->send (bus, bytes, size, deadline_us, cancellable, error);
-}
-
-static gboolean
-shared_receive (PpLink *link, gsize expected, gint64 deadline_us, GCancellable *cancellable, GError **error)
-{
-  PpLink *bus = bus_of (link);
-
-  if (!ensure_open (bus, cancellable, error))
-    return FALSE;
-  pp_link_consume (bus, bus->input->len);
-  if (!bus->class->receive (bus, expected, deadline_us, cancellable, error))
-    return FALSE;
-  g_byte_array_append (link->input, bus->input->data, bus->input->len);
-  return TRUE;
-}
-
-PpLink *
-pp_modbus_share_link (const PpDevice *first)
-{
-  static const PpLinkClass shared_class = { .open = shared_open,
-                                            .send = shared_send,
-                                            .receive = shared_receive };
-  SharedLink *self =
-    pp_link_new (&shared_class, sizeof (SharedLink), first->link->address, first->link->clock);
-
-  self->first = first;
-  return &self->link;
 }

@@ -39,6 +39,3 @@ gboolean pp_modbus_exchange (PpModbus *self, const PpModbusRequest *request, gui
 
 /* Whether the driver's struct is a PpModbus. */
 gboolean pp_modbus_is_driver (const PpDriver *driver);
-
-/* For a second device on the bus of the first, which must last while this link is used. */
-PpLink *pp_modbus_share_link (const PpDevice *first);

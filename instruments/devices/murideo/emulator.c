@@ -32,22 +32,13 @@ find_setting (Murideo *self, guint keyword)
     }
 }
 
-/* A link of fewer bits than the patch loses the low ones. */
 static gboolean
 parse_drive (const Murideo *self, const guint8 *words, guint8 depth, PpDrive *drive)
 {
-  int bits = 8 + 2 * depth;
-  int link_bits = MIN (bits, 8 + 2 * self->depth);
+  const int codes[] = { (int) pp_murideo_word (words), (int) pp_murideo_word (words + 2),
+                        (int) pp_murideo_word (words + 4) };
 
-  for (gsize i = 0; i < 3; i++)
-    {
-      int code = (int) pp_murideo_word (words + 2 * i);
-
-      if (code > pp_full_code (bits))
-        return FALSE;
-      drive->channel[i] = (double) (code >> (bits - link_bits)) / pp_full_code (link_bits);
-    }
-  return TRUE;
+  return pp_emulator_make_drive (codes, 8 + 2 * depth, 8 + 2 * self->depth, drive);
 }
 
 static PpPixelRect

@@ -244,4 +244,5 @@ const PpDriver pp_murideo_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = murideo_configure,
   .emulate = pp_murideo_emulator_new,
+  .voice = "^\\xAB\\x00\\x00",
 };

@@ -20,15 +20,10 @@ typedef struct
 static gboolean
 parse_drive (const PGenerator *self, const char *text, int bits, PpDrive *drive)
 {
-  int link_bits = MIN (bits, self->link_bits);
   int codes[3];
 
-  if (pp_emulator_parse_numbers (text, codes, 3) != 3
-      || MAX (MAX (codes[0], codes[1]), codes[2]) > pp_full_code (bits))
-    return FALSE;
-  for (int i = 0; i < 3; i++)
-    drive->channel[i] = (double) (codes[i] >> (bits - link_bits)) / pp_full_code (link_bits);
-  return TRUE;
+  return pp_emulator_parse_numbers (text, codes, 3) == 3
+         && pp_emulator_make_drive (codes, bits, self->link_bits, drive);
 }
 
 static gboolean

@@ -183,4 +183,5 @@ const PpDriver pp_pgenerator_driver = {
   .line = { 921600, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = pgenerator_configure,
   .emulate = pp_pgenerator_emulator_new,
+  .voice = "^(ERR|OK.*)\\x02\\r",
 };

@@ -226,4 +226,6 @@ const PpDriver pp_dp800_driver = {
   .line = { 9600, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = dp800_configure,
   .emulate = pp_dp800_emulator_new,
+  .usb_ids = "1ab1:0e11",
+  .voice = "RIGOL.*,DP8",
 };

@@ -82,8 +82,6 @@ static gboolean
 set_up (Scope *self, GCancellable *cancellable, GError **error)
 {
   g_autoptr (GString) script = g_string_new (NULL);
-  g_autofree char *display = g_strdup_printf (":CHAN%d:DISP?", self->channel);
-  g_autofree char *coupling = g_strdup_printf (":CHAN%d:COUP?", self->channel);
   const char *set_depth = ":ACQ:MDEP " G_STRINGIFY (DS1000Z_MIN_DEPTH) "\n";
 
   g_string_printf (script,
@@ -94,8 +92,7 @@ set_up (Scope *self, GCancellable *cancellable, GError **error)
     if (other != self->channel)
       g_string_append_printf (script, ":CHAN%d:DISP OFF\n", other);
   g_string_append (script, set_depth);
-  if (!send_lines (self, script->str, cancellable, error) || !confirm (self, display, "1", cancellable, error)
-      || !confirm (self, coupling, "DC", cancellable, error))
+  if (!send_lines (self, script->str, cancellable, error))
     return FALSE;
 
   g_autofree char *depth = pp_dialog_ask (&self->dialog, ":ACQ:MDEP?\n", cancellable, error);
@@ -104,6 +101,17 @@ set_up (Scope *self, GCancellable *cancellable, GError **error)
   return depth != NULL
          && (g_str_equal (depth, G_STRINGIFY (DS1000Z_MIN_DEPTH))
              || send_lines (self, set_depth, cancellable, error));
+}
+
+/* Before each capture, since a hand on the front panel can change them, and AC coupling bends every edge. */
+static gboolean
+confirm_channel (Scope *self, GCancellable *cancellable, GError **error)
+{
+  g_autofree char *display = g_strdup_printf (":CHAN%d:DISP?", self->channel);
+  g_autofree char *coupling = g_strdup_printf (":CHAN%d:COUP?", self->channel);
+
+  return confirm (self, display, "1", cancellable, error)
+         && confirm (self, coupling, "DC", cancellable, error);
 }
 
 static gboolean
@@ -159,7 +167,8 @@ ds1000z_start_capture (PpInstrument *instrument, gsize n_samples, GCancellable *
     pp_ranging_round_up (MAX (self->duration_s / (DIVISIONS_AFTER_TRIGGER - 1), MIN_SECONDS_PER_DIVISION));
 
   self->prepared = self->prepared || set_up (self, cancellable, error);
-  if (!self->prepared || !set_scales (self, division_s, cancellable, error)
+  if (!self->prepared || !confirm_channel (self, cancellable, error)
+      || !set_scales (self, division_s, cancellable, error)
       || !send_lines (self, ":SING\n", cancellable, error)
       || !await_state (self, "WAIT", "did not wait for a trigger", cancellable, error)
       || !send_lines (self, ":TFOR\n", cancellable, error))
@@ -218,4 +227,6 @@ const PpDriver pp_ds1000z_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = ds1000z_configure,
   .emulate = pp_ds1000z_emulator_new,
+  .usb_ids = "1ab1:04ce",
+  .voice = "RIGOL.*,(DS|MSO)1",
 };

@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-#define BLOCK_HEADER_SIZE 11 /* "#9" and nine digits */
 #define MAX_POINTS 1200000
 #define MAX_SAMPLES 20000
 
@@ -62,28 +61,22 @@ static gboolean
 read_block (PpDialog *scope, gsize wanted, gsize *size, GCancellable *cancellable, GError **error)
 {
   PpLink *link = scope->device.link;
-  guint64 count = 0;
   gboolean arrived = FALSE;
 
   /* Over USB the whole block must be asked for at once. */
   if (!pp_dialog_send (scope, ":WAV:DATA?\n", cancellable, error)
-      || !pp_link_receive (link, BLOCK_HEADER_SIZE + wanted + 1, scope->wait.deadline_us, &arrived,
+      || !pp_link_receive (link, PP_BLOCK_HEADER_SIZE + wanted + 1, scope->wait.deadline_us, &arrived,
                            cancellable, error)
-      || !pp_dialog_fill (scope, BLOCK_HEADER_SIZE, cancellable, error))
+      || !pp_dialog_fill (scope, PP_BLOCK_HEADER_SIZE, cancellable, error))
     return FALSE;
-
-  g_autofree char *header = g_strndup ((const char *) link->input->data, BLOCK_HEADER_SIZE);
-
-  if (!g_str_has_prefix (header, "#9")
-      || !g_ascii_string_to_unsigned (header + 2, 10, 0, wanted, &count, NULL))
-    return pp_link_fail_garbled (link->input->data, BLOCK_HEADER_SIZE, error);
-  pp_link_consume (link, BLOCK_HEADER_SIZE);
-  *size = count;
-  if (!pp_dialog_fill (scope, count + 1, cancellable, error))
+  if (!pp_link_parse_block_header (link->input->data, wanted, size))
+    return pp_link_fail_garbled (link->input->data, PP_BLOCK_HEADER_SIZE, error);
+  pp_link_consume (link, PP_BLOCK_HEADER_SIZE);
+  if (!pp_dialog_fill (scope, *size + 1, cancellable, error))
     return FALSE;
-  if (link->input->data[count] != '\n')
+  if (link->input->data[*size] != '\n')
     return pp_link_fail_garbled (link->input->data, link->input->len, error);
-  return count > 0
+  return *size > 0
          || pp_fail (error, PP_ERROR_DEVICE,
                      "sent an empty recording. Leave its front panel alone, and test again.");
 }

@@ -33,5 +33,3 @@ typedef struct
  * does nothing if the generator is another kind. `host` is copied; `user_data` must outlive the bench.
  * Without a host, connecting fails and says that the window is needed. */
 gboolean pp_screen_attach (PpBench *bench, const PpScreenHost *host, gpointer user_data);
-
-extern const PpDriver pp_screen_driver;

@@ -119,6 +119,19 @@ the_range_follows_the_light (void **state)
   assert_near (pp_waveform_mean (bright), 10, 0.02);
 }
 
+static void
+a_coupling_changed_on_its_front_panel_gives_no_waveform (void **state)
+{
+  g_autoptr (Rig) rig = rig_new ("rigol-ds1000z", "");
+  const char *knob = ":CHAN1:COUP AC\n";
+
+  assert_works (rig, 100);
+  pp_emulator_feed (rig->emulator, (const guint8 *) knob, strlen (knob));
+  assert_null (rig_capture (rig, 100));
+  assert_failed_with (rig, PP_ERROR_DEVICE, "AC, not DC");
+  assert_works (rig, 100);
+}
+
 int
 main (void)
 {
@@ -128,6 +141,7 @@ main (void)
     cmocka_unit_test (an_empty_block_or_too_few_points_give_no_waveform),
     cmocka_unit_test (another_rigol_is_named),
     cmocka_unit_test (the_range_follows_the_light),
+    cmocka_unit_test (a_coupling_changed_on_its_front_panel_gives_no_waveform),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -67,8 +67,9 @@ static void
 every_driver_works_after_a_hang_up (void **state)
 {
   static const char *const sample[] = { "admesy-asteria", "astro-vg", "ca-410", "cs-2000", "murideo", NULL };
+  g_auto (GStrv) drivers = full_tests_wanted () ? rig_list_drivers () : g_strdupv ((char **) sample);
 
-  for (const char *const *driver = full_tests_wanted () ? rig_drivers : sample; *driver != NULL; driver++)
+  for (char **driver = drivers; *driver != NULL; driver++)
     {
       g_autoptr (Served) served = serve (*driver, "", (PpFault){ PP_FAULT_HANG_UP, 1, 2 });
 

@@ -191,6 +191,19 @@ a_colorimeter_and_a_scope_with_misstated_blocks_work (void **state)
   assert_works_over_usb ("rigol-ds1000z", "usb:1ab1:04ce");
 }
 
+static void
+a_scope_is_asked_for_each_answer_only_once (void **state)
+{
+  g_autoptr (Rig) rig = rig_new_real ("rigol-ds1000z");
+  g_autoptr (UsbDevice) device = usb_device_new (rig->emulator, TRUE);
+
+  attach (rig, "usb:1ab1:04ce", "");
+  assert_query (&(Bed){ rig, device }, "*IDN?\n", 1024, "A,B,0,1\n",
+                "01 01 FE 00 06 00 00 00 01 00 00 00 2A 49 44 4E 3F 0A 00 00\n"
+                "02 02 FD 00 00 04 00 00 00 00 00 00\n");
+  pp_instrument_disconnect (rig->instrument);
+}
+
 int
 main (void)
 {
@@ -208,6 +221,7 @@ main (void)
     cmocka_unit_test_setup_teardown (unplugging_is_an_error_and_replugging_works, set_up, tear_down),
     cmocka_unit_test_setup_teardown (a_device_is_found_by_its_serial_and_a_busy_one_is_explained, set_up,
                                      tear_down),
+    cmocka_unit_test (a_scope_is_asked_for_each_answer_only_once),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -81,10 +81,10 @@ start_answer (UsbDevice *self)
 {
   guint32 size = MIN (MIN (self->message->len, self->request_size), self->max_part_size);
   guint32 stated = self->is_ds1000z ? MIN (size, STATED_BLOCK_SIZE) : size;
+  gboolean ends_message = !self->is_ds1000z && size == self->message->len;
   guint8 tag = self->request_tag + self->spoils_tag;
-  guint8 header[HEADER_SIZE] = {
-    2, tag, ~tag, 0, stated, stated >> 8, stated >> 16, stated >> 24, stated == self->message->len
-  };
+  guint8 header[HEADER_SIZE] = { 2,           tag,          ~tag,         0,           stated,
+                                 stated >> 8, stated >> 16, stated >> 24, ends_message };
 
   g_byte_array_append (self->answer, header, sizeof header);
   g_byte_array_append (self->answer, self->message->data, size);

@@ -32,7 +32,8 @@ typedef struct
   struct Urb *urb;
 } UsbDevice;
 
-/* At full speed. It is 23cf:1060, or 1ab1:04ce with the DS1000Z's habit of misstating the size of a block. */
+/* At full speed. It is 23cf:1060, or 1ab1:04ce with the DS1000Z's habits: it misstates the size of a block,
+ * and does not mark the end of a message. */
 UsbDevice *usb_device_new (PpEmulator *emulator, gboolean is_ds1000z);
 void usb_device_free (UsbDevice *self);
 

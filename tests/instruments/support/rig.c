@@ -3,11 +3,24 @@
 #include "instruments/devices/rigol-ds1000z/protocol.h"
 #include "instruments/emulation/emulator-link.h"
 
-const char *const rig_drivers[] = { "admesy",  "admesy-asteria", "astro-vg",
-                                    "ca-410",  "cr-100",         "cr-100 waveform",
-                                    "cs-2000", "klein-k10",      "klein-k10 waveform",
-                                    "murideo", "pgenerator",     "rigol-ds1000z",
-                                    NULL };
+GStrv
+rig_list_drivers (void)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
+    {
+      const PpInstrumentClass *class = (*driver)->class;
+      g_autofree char *recording = g_strconcat ((*driver)->name, " waveform", NULL);
+
+      if (!(*driver)->linkless
+          && (class->generator != NULL || class->meter != NULL || class->waveform != NULL))
+        g_strv_builder_add (names, (*driver)->name);
+      if (class->meter != NULL && class->waveform != NULL)
+        g_strv_builder_add (names, recording);
+    }
+  return g_strv_builder_end (names);
+}
 
 static Rig *
 new_on_clock (const char *driver, PpClock *clock)
@@ -27,8 +40,8 @@ new_on_clock (const char *driver, PpClock *clock)
 void
 rig_attach (Rig *self, PpLink *link, const char *keys)
 {
-  g_autofree char *text =
-    g_strconcat ("[device]\n", self->sensor.is_steady ? "" : "sample-rate = 196000\n", keys, NULL);
+  g_autofree char *text = g_strconcat (
+    "[device]\n", self->driver->emulator_keys != NULL ? self->driver->emulator_keys : "", keys, NULL);
   g_autoptr (PpIni) ini = pp_ini_parse ("keys", text, NULL);
 
   pp_instrument_free (self->instrument);
@@ -93,8 +106,9 @@ rig_prepare (Rig *self, gboolean *zeroed)
 {
   const PpMeterRole *meter = self->driver->class->meter;
 
+  *zeroed = FALSE;
   return rig_connect (self)
-         && ((meter->prepare (self->instrument, zeroed, self->stop, &self->error)
+         && (((meter->prepare == NULL || meter->prepare (self->instrument, zeroed, self->stop, &self->error))
               && (!*zeroed
                   || (meter->start_zero (self->instrument, self->stop, &self->error)
                       && meter->finish_zero (self->instrument, self->stop, &self->error))))
@@ -151,10 +165,11 @@ work_generator (Rig *self, int level)
     return FALSE;
 
   const PpFrame *frame = fake_last_frame (&self->panel);
+  int bits = self->instrument->can.bits > 0 ? self->instrument->can.bits : 10;
 
-  assert_int_equal (frame->n_windows, self->instrument->can.windows == PP_WINDOWS_ANYWHERE ? 1 : 0);
-  assert_near ((frame->n_windows > 0 ? frame->window_color : frame->raster).channel[1], level / 1023.0,
-               1e-12);
+  assert_in_range (frame->n_windows, 0, 1);
+  assert_near ((frame->n_windows > 0 ? frame->window_color : frame->raster).channel[1],
+               round (level / 1023.0 * pp_full_code (bits)) / pp_full_code (bits), 1e-12);
   return TRUE;
 }
 

@@ -23,11 +23,10 @@ typedef struct
   PpMeterReading reading;
 } Rig;
 
-/* The names of the generators and meters that have an emulator, with " waveform" for a second role. Ends in
- * NULL. */
-extern const char *const rig_drivers[];
+/* The names of the generators and meters that have an emulator, with " waveform" for a second role. */
+GStrv rig_list_drivers (void);
 
-/* On a simulated clock. `keys` are lines of a station file; the Asteria gets its sample rate anyway. */
+/* On a simulated clock. `keys` are lines of a station file, besides the driver's `emulator_keys`. */
 Rig *rig_new (const char *driver, const char *keys);
 Rig *rig_new_scripted (const char *driver, const char *keys);
 
