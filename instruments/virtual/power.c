@@ -28,6 +28,7 @@ struct PpVirtualPower
   Level backlight;
   gint64 lit_from_us, lit_until_us;
   gint64 first_frame_us;
+  gboolean has_stray_signal; /* while the panel's supply is off */
   gboolean latched;
   char *harm;
 };
@@ -146,9 +147,12 @@ update (PpVirtualPower *self, gint64 time_us)
   gboolean powered = feeds[PP_FEED_BACKLIGHT].on && feeds[PP_FEED_ENABLE].on;
   gboolean shines = powered && (self->wired[PP_FEED_BACKLIGHT] || self->wired[PP_FEED_ENABLE]);
   double wait_ms = self->times.signal_to_backlight_ms;
+  gboolean has_stray_signal = !feeds[PP_FEED_PANEL].on && has_signal (self);
 
-  harm_if (self, !feeds[PP_FEED_PANEL].on && has_signal (self),
+  /* Only as it begins, so that a harm that was taken is not charged to the next unit too. */
+  harm_if (self, has_stray_signal && !self->has_stray_signal,
            "There was a signal while the panel's supply was off.");
+  self->has_stray_signal = has_stray_signal;
   if (shines != self->backlight.on)
     {
       harm_if (self,

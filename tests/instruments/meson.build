@@ -66,9 +66,7 @@ test(
   timeout: 300,
 )
 
-test(
-  'test-whole-bench',
-  executable('test-whole-bench', 'test-whole-bench.c', 'support/figures.c', dependencies: support_dep),
-  env: test_env,
-  timeout: 3600,
-)
+foreach name : ['test-station', 'test-whole-bench']
+  program = executable(name, name + '.c', 'support/figures.c', dependencies: support_dep)
+  test(name, program, env: test_env, timeout: 3600)
+endforeach

@@ -1,6 +1,5 @@
 /* Whole runs with every make of instrument: when all is well, under faults, and from a trace. */
 #include "core/store/query.h"
-#include "instruments/devices/astro-vg/protocol.h"
 #include "instruments/driver/driver.h"
 #include "instruments/trace/recorder.h"
 #include "instruments/trace/replay.h"
@@ -171,9 +170,11 @@ survive (PpVirtualOptions options, guint index, PpFault fault, const PpRecord *r
   g_autofree char *circumstances = describe_fault (line, index, fault);
   guint n_wrong = test_with_fault (line, index, fault, reference);
   g_autoptr (PpRecord) next = line_test (line, "quick");
+  g_autofree char *afterwards = g_strconcat ("The unit after ", circumstances, NULL);
 
+  n_wrong += count_power_faults (line, next, afterwards);
   if (next->verdict == PP_VERDICT_PASS)
-    return n_wrong + count_wrong_figures (next, reference, circumstances);
+    return n_wrong + count_wrong_figures (next, reference, afterwards);
   print_error ("After %s, the next unit is %s: %s\n", circumstances, pp_verdict_name (next->verdict),
                next->reason);
   return n_wrong + 1;
@@ -342,31 +343,6 @@ a_traced_run_replays_to_the_same_record_and_is_marked_simulated (void **state)
     }
 }
 
-/* A restarted VG goes on acknowledging commands, and shows a built-in picture with no window in it. */
-static void
-a_generator_restarted_between_units_costs_at_most_one (void **state)
-{
-  static const char *const rasters[] = { "1023,1023,1023", "0,767,0", "0,0,0" };
-  g_autoptr (Line) line = line_new (MODEL, "good", PP_PROBES_FIXED);
-  g_autoptr (PpRecord) reference = line_test (line, "quick");
-
-  for (gsize i = 0; i < G_N_ELEMENTS (rasters); i++)
-    {
-      g_autofree char *restart = g_strconcat (VG_STX VG_SPT4 "9999,1,", rasters[i], ",10" VG_ETX,
-                                              VG_STX VG_EXPDN4 "9999,0" VG_ETX, NULL);
-
-      pp_emulator_feed (line_instrument (line, "generator")->emulator, (const guint8 *) restart,
-                        strlen (restart));
-      pp_clock_wait_ms (line->clock, 30000, NULL, NULL);
-
-      g_autoptr (PpRecord) record = line_test (line, "quick");
-      g_autoptr (PpRecord) next = line_test (line, "quick");
-
-      assert_int_equal (count_wrong_figures (record, reference, "After a restart"), 0);
-      assert_verdict (next, PP_VERDICT_PASS);
-    }
-}
-
 int
 main (int argc, char **argv)
 {
@@ -376,7 +352,6 @@ main (int argc, char **argv)
     cmocka_unit_test (a_fault_at_any_exchange_gives_no_wrong_figure_and_spares_the_next_unit),
     cmocka_unit_test (a_soak_with_random_faults_stays_flat_and_loses_no_record),
     cmocka_unit_test (a_traced_run_replays_to_the_same_record_and_is_marked_simulated),
-    cmocka_unit_test (a_generator_restarted_between_units_costs_at_most_one),
   };
 
   if (argc > 1)

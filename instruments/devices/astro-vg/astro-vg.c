@@ -279,6 +279,13 @@ astro_vg_show (PpInstrument *instrument, const PpPicture *wanted, GCancellable *
   return self->scene_known;
 }
 
+/* After a restart it goes on acknowledging, and shows a built-in picture with no window in it. */
+static void
+astro_vg_forget (PpDevice *device)
+{
+  ((AstroVg *) device)->scene_known = FALSE;
+}
+
 static gboolean
 astro_vg_configure (PpDevice *device, PpIniGroup *group, GError **error)
 {
@@ -302,5 +309,6 @@ const PpDriver pp_astro_vg_driver = {
   .line = { 38400, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = astro_vg_configure,
   .emulate = pp_astro_vg_emulator_new,
+  .forget = astro_vg_forget,
   .voice = "^\\x02?[\\x06\\x15]\\x03?$",
 };

@@ -285,5 +285,5 @@ const PpDriver pp_grbl_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = grbl_configure,
   .emulate = pp_grbl_emulator_new,
-  .voice = "Grbl|^error:\\d|^ok\\r?$",
+  .voice = "Grbl|^error:\\d|^ok\\r?$|\\|[MW]Pos:",
 };

@@ -17,7 +17,7 @@ typedef struct
 {
   PpDialog dialog;
   int wanted_timing;
-  gboolean format_set; /* since connecting */
+  gboolean format_set; /* for this unit */
 } Murideo;
 
 static gboolean
@@ -215,6 +215,13 @@ murideo_show (PpInstrument *instrument, const PpPicture *wanted, GCancellable *c
          && set (self, "the picture", MURIDEO_PATCH, patch, sizeof patch, cancellable, error);
 }
 
+/* After a restart it may be back at 8 bits, and round every code without a word. */
+static void
+murideo_forget (PpDevice *device)
+{
+  ((Murideo *) device)->format_set = FALSE;
+}
+
 static gboolean
 murideo_configure (PpDevice *device, PpIniGroup *group, GError **error)
 {
@@ -244,5 +251,6 @@ const PpDriver pp_murideo_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = murideo_configure,
   .emulate = pp_murideo_emulator_new,
+  .forget = murideo_forget,
   .voice = "^\\xAB\\x00\\x00",
 };

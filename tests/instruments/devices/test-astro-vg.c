@@ -72,8 +72,7 @@ eight_bits_go_out_as_captured_and_six_are_widened (void **state)
                 COLOR ("128,128,128,8"), RUN ("0,0"));
   picture.bits = 6;
   picture.background = (PpRgb){ 63, 32, 0 };
-  assert_sends (rig, picture, ACK, CLEAR, RASTER ("0,0,0,8"), WINDOW ("0,540,1919,1079"),
-                COLOR ("255,130,0,8"), RUN ("0,0"));
+  assert_sends (rig, picture, ACK, COLOR ("255,130,0,8"), RUN ("0,0"));
 }
 
 static void

@@ -89,6 +89,20 @@ murideo_that_stays_at_eight_bits_shows_nothing (void **state)
 }
 
 static void
+murideo_has_its_format_read_again_for_each_unit (void **state)
+{
+  g_autoptr (Rig) rig = murideo_that_is_set_to_ten_bits (DEPTH_IS_10);
+
+  script_expect_hex (rig->link, WINDOW_ON_GRAY, PATCH_DONE);
+  script_expect_hex (rig->link, READ_SPACE, SPACE_IS_FULL);
+  script_expect_hex (rig->link, READ_DEPTH, DEPTH_IS_10);
+  script_expect_hex (rig->link, WINDOW_ON_GRAY, PATCH_DONE);
+  assert_true (rig_show (rig, tenth_of_the_area ()));
+  rig->driver->forget ((PpDevice *) rig->instrument);
+  assert_true (rig_show (rig, tenth_of_the_area ()) && script_is_finished (rig->link));
+}
+
+static void
 murideo_draws_only_a_centered_window (void **state)
 {
   static const PpPixelRect impossible[] = { { 960, 180, 1920, 360 },
@@ -116,6 +130,7 @@ main (void)
     cmocka_unit_test (murideo_skips_noise_and_frames_that_it_did_not_ask_for),
     cmocka_unit_test (murideo_takes_no_refusal_or_bad_checksum_for_done),
     cmocka_unit_test (murideo_that_stays_at_eight_bits_shows_nothing),
+    cmocka_unit_test (murideo_has_its_format_read_again_for_each_unit),
     cmocka_unit_test (murideo_draws_only_a_centered_window),
   };
 
