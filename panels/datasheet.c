@@ -12,6 +12,7 @@ static const struct
   const char *kind;
   const char *numbers;
   const char *texts;
+  const char *required; /* without it, the limits of the group would judge nothing */
 } groups[] = {
   { "conditions",
     "celsius celsius-tolerance humidity-percent humidity-tolerance warm-up-minutes max-ambient-lux",
@@ -22,7 +23,7 @@ static const struct
     "volts min-volts max-volts absolute-max-volts inrush-amps min-rise-ms max-rise-ms "
     "white-amps white-max-amps black-amps black-max-amps stripes-amps stripes-max-amps "
     "white-watts white-max-watts black-watts black-max-watts stripes-watts stripes-max-watts",
-    "stripes notes" },
+    "stripes notes", "volts" },
   { "backlight",
     "volts min-volts max-volts amps max-amps watts max-watts inrush-amps min-rise-ms "
     "min-pwm-hz max-pwm-hz min-duty-percent forbidden-duty-from-percent test-duty-percent",
@@ -72,7 +73,8 @@ pp_datasheet_check_group (PpIniGroup *group, GError **error)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (groups); i++)
     if (g_str_equal (group->kind, groups[i].kind))
-      return check_keys (group, groups[i].numbers, groups[i].texts, error);
+      return check_keys (group, groups[i].numbers, groups[i].texts, error)
+             && (groups[i].required == NULL || pp_ini_require (group, groups[i].required, error));
   return refuse_group (group, error);
 }
 

@@ -63,22 +63,35 @@ read_limits (PpIniGroup *group, PpLimits *limits, GError **error)
   return TRUE;
 }
 
+/* NULL if the item names no set of points. */
+static char *
+get_set_name (PpIniGroup *item)
+{
+  g_auto (GStrv) words = pp_ini_get_words (item, "points");
+
+  return words != NULL ? g_strjoinv (" ", words) : NULL;
+}
+
+static gboolean
+is_set_named (const PpIniGroup *group, const char *name)
+{
+  return g_str_equal (group->kind, "points") && group->name != NULL && name != NULL
+         && g_ascii_strcasecmp (group->name, name) == 0;
+}
+
 static gboolean
 read_points (PpIniGroup *group, const PpIni *ini, const PpModel *model, PpItemSpec *spec, GError **error)
 {
-  g_auto (GStrv) words = pp_ini_get_words (group, "points");
+  g_autofree char *name = get_set_name (group);
 
-  if (words == NULL)
+  if (name == NULL)
     return TRUE;
-
-  g_autofree char *name = g_strjoinv (" ", words);
-
   g_array_set_size (spec->points, 0);
   for (guint i = 0; i < ini->groups->len; i++)
     {
       PpIniGroup *set = ini->groups->pdata[i];
 
-      if (g_str_equal (set->kind, "points") && set->name != NULL && g_ascii_strcasecmp (set->name, name) == 0)
+      if (is_set_named (set, name))
         {
           pp_item_group_list_assumptions (set, spec->assumptions);
           return pp_points_read_group (set, &model->geometry, spec->points, error);
@@ -151,6 +164,20 @@ check_ratio_limits (PpIniGroup *group, const PpItemSpec *spec, GError **error)
   if (spec->ratio == PP_RATIO_MAX_OVER_MIN && (!isnan (limits->min) || limits->max < 1 || limits->max > 10))
     return pp_ini_fail (group, isnan (limits->min) ? "max" : "min", error,
                         "With 'ratio = max/min' the limit is a 'max' from 1 to 10, such as 1.3.");
+  return TRUE;
+}
+
+/* A tolerance typed in percent would pass every unit. */
+static gboolean
+check_chromaticity_limits (PpIniGroup *group, const PpItemSpec *spec, GError **error)
+{
+  const PpLimits *limits = &spec->limits;
+  gboolean is_chromaticity = g_str_equal (spec->method->family, "color") && spec->unit[0] == '\0';
+
+  if (is_chromaticity && (limits->min > 1 || limits->typical > 1 || limits->max > 1))
+    return pp_ini_fail (
+      group, NULL, error,
+      "A chromaticity and its limits are at most 1, as in 'typical = 0.313' with 'tolerance = 0.03'.");
   return TRUE;
 }
 
@@ -241,7 +268,49 @@ pp_item_group_read (PpIniGroup *group, const PpIni *ini, const PpModel *model, G
     g_strdup (pp_ini_get_text (group, "label", g_str_equal (id, method->name) ? method->label : group->name));
   pp_item_group_list_assumptions (group, spec->assumptions);
   if (!read_method_keys (group, ini, model, spec, error) || !read_limits (group, &spec->limits, error)
+      || !check_chromaticity_limits (group, spec, error)
       || ((method->keys & PP_KEY_RATIO) && !check_ratio_limits (group, spec, error)))
     return NULL;
   return g_steal_pointer (&spec);
+}
+
+static gboolean
+is_unused_set (const PpIniGroup *set, const PpIni *ini)
+{
+  gboolean unused = g_str_equal (set->kind, "points");
+
+  for (guint i = 0; i < ini->groups->len && unused; i++)
+    {
+      g_autofree char *name = get_set_name (ini->groups->pdata[i]);
+
+      unused = !is_set_named (set, name);
+    }
+  return unused;
+}
+
+gboolean
+pp_item_group_check_points_are_used (const PpIni *ini, const PpModel *model, GError **error)
+{
+  const PpIniGroup *on_usual_points = NULL;
+
+  for (guint i = 0, item = 0; i < ini->groups->len && on_usual_points == NULL; i++)
+    {
+      const PpIniGroup *group = ini->groups->pdata[i];
+
+      if (g_str_equal (group->kind, "item")
+          && ((const PpItemSpec *) model->items->pdata[item++])->points->len > 1
+          && pp_ini_find_entry (group, "points") == NULL)
+        on_usual_points = group;
+    }
+  for (guint i = 0; i < ini->groups->len && on_usual_points != NULL; i++)
+    {
+      const PpIniGroup *set = ini->groups->pdata[i];
+
+      if (is_unused_set (set, ini))
+        return pp_ini_fail (on_usual_points, NULL, error,
+                            "This item would be read at its usual points, while no item uses [points %s]. "
+                            "Add 'points = %s' to the item that it is for, or remove it.",
+                            set->name, set->name);
+    }
+  return TRUE;
 }

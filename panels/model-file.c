@@ -187,7 +187,8 @@ pp_model_file_read (PpIni *ini, GError **error)
         return NULL;
       add_facts (ini->groups->pdata[i], model);
     }
-  if (require_group (ini, "item", error) == NULL || !settle_typical_white (identity, model, error))
+  if (require_group (ini, "item", error) == NULL || !pp_item_group_check_points_are_used (ini, model, error)
+      || !settle_typical_white (identity, model, error))
     return NULL;
   model->path = g_strdup (ini->path);
   model->text = g_strdup (ini->text);

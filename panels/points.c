@@ -73,6 +73,8 @@ read_coordinates (PpIniGroup *group, const char *key, const PpGeometry *geometry
 gboolean
 pp_points_read_group (PpIniGroup *group, const PpGeometry *geometry, GArray *points, GError **error)
 {
+  if (group->name == NULL)
+    return pp_ini_fail (group, NULL, error, "A set of points needs a name for items to use: [points five].");
   if (group->entries->len == 0 || group->entries->len > PP_POINTS_MAX)
     return pp_ini_fail (group, NULL, error, "A set needs 1 to %d points, such as '1 = 1/4 1/4'.",
                         PP_POINTS_MAX);

@@ -85,6 +85,14 @@ pp_edge_refused (PpEdgeQuality quality)
   };
 }
 
+PpEdge
+pp_edge_without_time (PpEdge edge, PpEdgeQuality quality)
+{
+  edge.quality = quality;
+  edge.time_ms = edge.overshoot_percent = NAN;
+  return edge;
+}
+
 const char *
 pp_edge_quality_name (PpEdgeQuality quality)
 {

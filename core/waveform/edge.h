@@ -70,6 +70,9 @@ void pp_edge_close_up (const PpEdge *edge, double *from_s, double *to_s);
 /* An edge of which nothing is known but the reason. */
 PpEdge pp_edge_refused (PpEdgeQuality quality);
 
+/* Refuses an edge that was timed. It keeps its place and levels. */
+PpEdge pp_edge_without_time (PpEdge edge, PpEdgeQuality quality);
+
 /* A short word for JSON. */
 const char *pp_edge_quality_name (PpEdgeQuality quality);
 

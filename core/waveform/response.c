@@ -1,5 +1,6 @@
 #include "core/waveform/response.h"
 
+#include "core/waveform/timing/ends.h"
 #include "core/waveform/timing/timing.h"
 
 #include <math.h>
@@ -92,6 +93,7 @@ find_edges (const PpWaveform *waveform, PpThresholds thresholds, GArray *edges)
       g_array_set_size (edges, 0);
       return PP_EDGE_IMPULSE_TRAIN;
     }
+  pp_ends_refuse_pauses (waveform, edges);
   return edges->len > 0 ? PP_EDGE_GOOD : PP_EDGE_NO_STEP;
 }
 

@@ -131,14 +131,6 @@ pp_response_condense (const PpWaveform *capture, const PpEdge *edge)
 }
 
 static PpEdge
-refuse (PpEdge edge, PpEdgeQuality quality)
-{
-  edge.quality = quality;
-  edge.time_ms = edge.overshoot_percent = NAN;
-  return edge;
-}
-
-static PpEdge
 time_capture (const PpWaveform *waveform, PpTimingOptions options)
 {
   PpEdge edge;
@@ -152,9 +144,9 @@ time_capture (const PpWaveform *waveform, PpTimingOptions options)
 
   /* The station asked for a step from a settled level. */
   if (edge.quality == PP_EDGE_INTERRUPTING || stored.quality == PP_EDGE_INTERRUPTING)
-    return refuse (edge, PP_EDGE_UNSETTLED_BEFORE);
+    return pp_edge_without_time (edge, PP_EDGE_UNSETTLED_BEFORE);
   if (stored.quality == PP_EDGE_UNSETTLED || stored.quality == PP_EDGE_UNSETTLED_BEFORE)
-    return refuse (edge, stored.quality);
+    return pp_edge_without_time (edge, stored.quality);
   if (stored.quality != PP_EDGE_GOOD
       || (edge.end_s - edge.start_s) * condensed->sample_rate_hz < MIN_CONDENSED_EDGE_SAMPLES)
     return time_only_step (waveform, options, NULL).edge;
@@ -183,11 +175,11 @@ pp_response_time_step_to (const PpWaveform *waveform, PpThresholds thresholds, d
     {
       edge = time_capture (waveform, (PpTimingOptions){ thresholds, .level_after = &level_after });
       return isnan (edge.time_ms) && edge.quality != PP_EDGE_UNSETTLED_BEFORE
-               ? refuse (edge, PP_EDGE_UNSETTLED)
+               ? pp_edge_without_time (edge, PP_EDGE_UNSETTLED)
                : edge;
     }
   if (!isnan (edge.time_ms)
       && fabs (edge.level_after - level_after) > SAME_LEVEL * fabs (level_after - edge.level_before))
-    return refuse (edge, PP_EDGE_UNSETTLED);
+    return pp_edge_without_time (edge, PP_EDGE_UNSETTLED);
   return edge;
 }

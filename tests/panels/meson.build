@@ -1,1 +1,1 @@
-test_sources += files('test-models.c')
+test_sources += files('test-adding-a-model.c', 'test-models.c', 'test-serial.c')

@@ -1,5 +1,4 @@
 #include "panels/model-file.h"
-#include "panels/serial.h"
 #include "tests/support/check.h"
 
 static PpModel *
@@ -172,6 +171,10 @@ a_mistake_is_refused_with_its_file_line_and_cause (void **state)
     { "[item g2g_average]\ncodes = 0 256\nmax = 9\n", "own.ini:12:", "from 0 to 255" },
     { "[points two]\n1 = 0.5 1.5\n", "own.ini:12:", "inside the active area" },
     { "[points two]\n1 = 0.5 0.5\n2 = 1/2 50%\n", "own.ini:13:", "same as point 1" },
+    { "[points]\n1 = 0.5 0.5\n", "own.ini:11:", "needs a name" },
+    { "[points two]\n1 = 0 0\n2 = 1 1\n[item white_variation]\nmax = 1.3\n", "own.ini:14:", "points = two" },
+    { "[item white_x]\ntypical = 0.313\ntolerance = 3\n", "own.ini:11:", "at most 1" },
+    { "[panel-supply]\nwhite-max-amps = 1\n", "own.ini:11:", "'volts = ...'" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -193,41 +196,6 @@ a_model_from_a_later_release_is_refused (void **state)
   assert_error_says (error, "later release");
 }
 
-static void
-a_serial_is_any_one_line_unless_the_model_has_a_rule (void **state)
-{
-  g_autoptr (PpModel) any = load ("S485AJ1-A01");
-  g_autoptr (PpModel) strict = load_with ("serial-rule = AB[0-9]{3}", "[item luminance]\nmin = 5\n", NULL);
-  g_autofree char *long_one = g_strnfill (PP_SERIAL_MAX_CHARACTERS + 1, 'A');
-  g_autofree char *trimmed = pp_serial_accept (" ../面板 =1+2\t", any, NULL);
-  g_autofree char *ruled = pp_serial_accept ("AB123", strict, NULL);
-
-  assert_string_equal (trimmed, "../面板 =1+2");
-  assert_string_equal (ruled, "AB123");
-  assert_null (pp_serial_accept ("AB1234", strict, NULL));
-  assert_null (pp_serial_accept ("XAB123", strict, NULL));
-  assert_null (pp_serial_accept (" ", any, NULL));
-  assert_null (pp_serial_accept ("A\nB", any, NULL));
-  assert_null (pp_serial_accept ("\xff", any, NULL));
-  assert_null (pp_serial_accept (long_one, any, NULL));
-}
-
-static void
-an_innolux_serial_is_read_from_the_right (void **state)
-{
-  PpSerialParts parts;
-
-  assert_true (pp_serial_decode ("ABCDEFG6CY20417", &parts));
-  assert_int_equal (parts.year_digit, 6);
-  assert_int_equal (parts.month, 12);
-  assert_int_equal (parts.day, 31);
-  assert_int_equal (parts.line, '2');
-  assert_int_equal (parts.sequence, 417);
-  assert_true (pp_serial_decode ("ABCDEF61J10001", &parts));
-  assert_int_equal (parts.day, 18);
-  assert_false (pp_serial_decode ("ABCDEFG61I10001", &parts));
-}
-
 int
 main (void)
 {
@@ -237,8 +205,6 @@ main (void)
     cmocka_unit_test (the_turned_bars_left_end_is_the_signals_first_rows),
     cmocka_unit_test (a_mistake_is_refused_with_its_file_line_and_cause),
     cmocka_unit_test (a_model_from_a_later_release_is_refused),
-    cmocka_unit_test (a_serial_is_any_one_line_unless_the_model_has_a_rule),
-    cmocka_unit_test (an_innolux_serial_is_read_from_the_right),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -128,6 +128,17 @@ read_light (const Reader *self, PpXyz *xyz, GError **error)
   return TRUE;
 }
 
+/* Or NULL. "Center." and a full-width "P3" must not pass for other places. */
+static char *
+read_point_name (const Reader *self)
+{
+  g_autofree char *name = pp_text_narrow (pp_row_get_cell (self->row, self->columns.point));
+
+  if (g_str_has_suffix (name, "."))
+    name[strlen (name) - 1] = '\0';
+  return *name != '\0' ? g_steal_pointer (&name) : NULL;
+}
+
 static gboolean
 read_rows (Reader *self, GArray *readings, GError **error)
 {
@@ -144,10 +155,7 @@ read_rows (Reader *self, GArray *readings, GError **error)
           || !read_fractions (self, self->columns.at_x, self->columns.at_y, &reading.at_x, &reading.at_y,
                               error))
         return FALSE;
-
-      const char *point = pp_row_get_cell (self->row, self->columns.point);
-
-      reading.point = *point != '\0' ? g_strdup (point) : NULL;
+      reading.point = read_point_name (self);
       g_array_append_val (readings, reading);
     }
   return FALSE;

@@ -1,116 +1,9 @@
 #include "core/waveform/file/columns.h"
 
+#include "core/waveform/file/preamble.h"
+#include "core/waveform/file/time-heading.h"
+
 #include <math.h>
-#include <string.h>
-
-#define REMARK_ROWS 4
-
-static const char *const time_names[] = { "t",    "time",  "timestamp", "elapsed", "elapsedtime", "xaxis",
-                                          "zeit", "temps", "tiempo",    "时间",    "時間",        NULL };
-static const char *const counter_names[] = { "sequence", "index", "sample", "samples", "n",
-                                             "no",       "nr",    "point",  NULL };
-
-static const struct
-{
-  const char *words;
-  double seconds;
-} time_units[] = {
-  { " s sec secs second seconds 秒 ", 1 },
-  { " ms msec millis millisecond milliseconds 毫秒 ", 1e-3 },
-  { " us μs usec μsec micros microsecond microseconds 微秒 ", 1e-6 },
-  { " ns nsec nanosecond nanoseconds ", 1e-9 },
-  { " ps picosecond picoseconds ", 1e-12 },
-  { " min minute minutes ", 60 },
-  { " h hour hours ", 3600 },
-};
-
-/* What a heading says about time. */
-typedef struct
-{
-  gboolean is_time;
-  gboolean is_counter;
-  double seconds_per_unit; /* 0 if it names no unit of time */
-  const char *unknown_unit;
-} Heading;
-
-static double
-seconds_in (const char *unit)
-{
-  g_autofree char *word = g_strconcat (" ", unit, " ", NULL);
-
-  for (gsize i = 0; i < G_N_ELEMENTS (time_units); i++)
-    if (strstr (time_units[i].words, word) != NULL)
-      return time_units[i].seconds;
-  return 0;
-}
-
-/* A unit may stand alone, follow a name for time (time_ms, t/ms, TimeMs), or end any heading after a space,
- * an underscore or a bracket. */
-static void
-read_heading (const char *cell, Heading *heading)
-{
-  g_autofree char *name = pp_heading_simplify (cell);
-  const char *bracket = strpbrk (cell, "([");
-  const char *last_word = cell;
-
-  for (const char *c = cell; *c != '\0'; c++)
-    last_word = strchr (" _/([", *c) != NULL && c[1] != '\0' ? c + 1 : last_word;
-
-  g_autofree char *unit = pp_heading_simplify (bracket != NULL ? bracket + 1 : last_word);
-  double seconds = seconds_in (unit);
-
-  heading->is_counter |= g_strv_contains (counter_names, name);
-  heading->is_time |= g_strv_contains (time_names, name) || (seconds > 0 && g_str_equal (name, unit));
-  for (const char *const *time = time_names; *time != NULL; time++)
-    if (g_str_has_prefix (name, *time) && seconds_in (name + strlen (*time)) > 0)
-      {
-        heading->is_time = TRUE;
-        seconds = seconds_in (name + strlen (*time));
-      }
-  if (seconds > 0)
-    heading->seconds_per_unit = seconds;
-  else if (bracket != NULL)
-    heading->unknown_unit = bracket;
-}
-
-static Heading
-heading_of (const PpTable *table, int column)
-{
-  Heading heading = { 0 };
-
-  for (int place = pp_table_get_headings_place (table); place < 0; place++)
-    read_heading (pp_row_get_cell (pp_table_peek (table, place), column), &heading);
-  return heading;
-}
-
-/* For a unit that is not in the column's own heading: "time ms" or "time in ms" anywhere just above the
- * data. Taking those for seconds would be wrong a thousandfold. */
-static double
-seconds_in_remarks (const PpTable *table)
-{
-  double seconds = 0;
-
-  for (int place = -1; place >= -REMARK_ROWS && pp_table_peek (table, place) != NULL && seconds == 0; place--)
-    {
-      const PpRow *row = pp_table_peek (table, place);
-      gboolean after_time = FALSE;
-
-      for (guint i = 0; i < MIN (row->n_cells, PP_WAVEFORM_MAX_COLUMNS) && seconds == 0; i++)
-        {
-          g_auto (GStrv) words = g_strsplit_set (row->cells[i], " _/([:", -1);
-
-          for (char **each = words; *each != NULL && seconds == 0; each++)
-            {
-              g_autofree char *word = pp_heading_simplify (*each);
-
-              seconds = after_time ? seconds_in (word) : 0;
-              if (*word != '\0' && !g_str_equal (word, "in"))
-                after_time = g_strv_contains (time_names, word);
-            }
-        }
-    }
-  return seconds;
-}
 
 typedef struct
 {
@@ -159,62 +52,11 @@ find_axis (const PpTable *table, int width)
   int second = next_numeric (table, first + 1);
 
   for (int column = 0; column < width; column++)
-    if (heading_of (table, column).is_time)
+    if (pp_time_heading_read (table, column).is_time)
       return column;
   if (second < 0)
     return -1;
-  return heading_of (table, first).is_counter || trend_of (table, first).rises ? first : -1;
-}
-
-/* A value follows its key after '=' or ':', or is in the next cell, or in the one below. Siglent puts the
- * channel before it, as in "CH1:0.000002". */
-static gboolean
-read_setting (const PpTable *table, int place, int column, double *value)
-{
-  const PpRow *row = pp_table_peek (table, place);
-  const char *places[] = { pp_row_get_cell (row, column), pp_row_get_cell (row, column + 1),
-                           place < -1 ? pp_row_get_cell (pp_table_peek (table, place + 1), column) : "" };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
-    {
-      const char *mark = strpbrk (places[i], "=:");
-      g_autofree char *text = g_strdup (mark != NULL ? mark + 1 : places[i]);
-
-      if (g_str_has_suffix (text, "s"))
-        text[strlen (text) - 1] = '\0';
-      if (pp_table_parse_number (table, text, value))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static double
-find_setting (const PpTable *table, const char *const *keys)
-{
-  double value = 0;
-
-  for (int place = -1; pp_table_peek (table, place) != NULL; place--)
-    for (guint i = 0; i < pp_table_peek (table, place)->n_cells; i++)
-      {
-        const char *cell = pp_table_peek (table, place)->cells[i];
-        g_autofree char *label = g_strndup (cell, strcspn (cell, "=:"));
-        /* Brackets are made plain, so that a key in some other unit does not match. */
-        g_autofree char *key = pp_heading_simplify (g_strdelimit (label, "([", ' '));
-
-        if (g_strv_contains (keys, key) && read_setting (table, place, (int) i, &value))
-          return value;
-      }
-  return 0;
-}
-
-static double
-find_stated_interval_s (const PpTable *table)
-{
-  static const char *const interval_keys[] = { "increment", "tinc", "sampleinterval", NULL };
-  static const char *const rate_keys[] = { "samplerate", "sampleratehz", NULL };
-  double rate_hz = find_setting (table, rate_keys);
-
-  return rate_hz > 0 ? 1 / rate_hz : find_setting (table, interval_keys);
+  return pp_time_heading_read (table, first).is_counter || trend_of (table, first).rises ? first : -1;
 }
 
 /* Tektronix repeats the time for each group of channels, after a column with nothing in it. */
@@ -225,7 +67,7 @@ parts_channels (const PpTable *table, int column)
 
   return headings != 0 && !pp_table_is_numeric (table, column)
          && *pp_row_get_cell (pp_table_peek (table, headings), column) == '\0'
-         && heading_of (table, column + 1).is_time;
+         && pp_time_heading_read (table, column + 1).is_time;
 }
 
 static void
@@ -257,10 +99,10 @@ pp_waveform_columns_find (const PpTable *table, PpWaveformColumns *columns, GErr
 {
   int width = count_columns (table);
   int axis = find_axis (table, width);
-  Heading heading = heading_of (table, axis);
+  PpTimeHeading heading = pp_time_heading_read (table, axis);
 
   if (heading.seconds_per_unit == 0 && !heading.is_counter)
-    heading.seconds_per_unit = seconds_in_remarks (table);
+    heading.seconds_per_unit = pp_time_heading_find_remark (table);
 
   /* 0, 1, 2 with no unit is a count of samples, whatever its heading: nobody records light once a second. */
   gboolean counts = heading.seconds_per_unit == 0 && (heading.is_counter || trend_of (table, axis).counts);
@@ -268,13 +110,13 @@ pp_waveform_columns_find (const PpTable *table, PpWaveformColumns *columns, GErr
   *columns = (PpWaveformColumns){
     .time = axis,
     .seconds_per_unit = heading.seconds_per_unit > 0 ? heading.seconds_per_unit : 1,
-    .stated_interval_s = find_stated_interval_s (table),
+    .stated_interval_s = pp_preamble_find_interval_s (table),
   };
   list_signals (table, axis, width, columns);
   if (axis < 0 || counts)
     {
       columns->seconds_per_unit = columns->stated_interval_s;
-      columns->origin_s = find_setting (table, (const char *const[]){ "start", "t0", NULL });
+      columns->origin_s = pp_preamble_find_start_s (table);
     }
   else if (heading.seconds_per_unit == 0 && heading.unknown_unit != NULL)
     return pp_table_fail (table, pp_table_peek (table, -1)->line, error,

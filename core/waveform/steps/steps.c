@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#define LONGEST_FRAME_S 0.020 /* a panel may pause this long between the stages of one edge */
 #define SLOWEST_RIPPLE_S 0.060
 
 #define MIN_PEAK_SIGMAS 7.0
@@ -150,7 +149,6 @@ ends_larger_move (const Finder *self, const Move *move)
 static gboolean
 is_clutter (const Finder *self, const Peak *peak, const Move *move, const Walk *back, const Walk *on)
 {
-
   gboolean is_ripple =
     !back->rested && !on->rested && (double) (on->reached - back->reached) < self->ripple_points;
   gboolean is_spike = (on->reversed && (double) (on->reached - peak->at) < 1.6 * self->window_points)
@@ -310,7 +308,7 @@ pp_steps_find (const PpWaveform *waveform)
     .owners = owners,
     .moves = moves,
     .window_points = (double) slopes->window / (double) slopes->stride,
-    .frame_points = LONGEST_FRAME_S * rate_hz / (double) slopes->stride,
+    .frame_points = PP_STEPS_LONGEST_PAUSE_S * rate_hz / (double) slopes->stride,
     .ripple_points =
       fmin (SLOWEST_RIPPLE_S * rate_hz, (double) waveform->n_samples / 8) / (double) slopes->stride,
     .min_size = smallest_step (waveform),

@@ -4,6 +4,9 @@
 
 #include "core/waveform/waveform.h"
 
+/* A panel may stand still for a frame between the stages of one edge. */
+#define PP_STEPS_LONGEST_PAUSE_S 0.020
+
 /* Positions in samples. The old level lies from `begin` to `move_begin`, the new one from `move_end` to
  * `end`. */
 typedef struct

@@ -82,6 +82,17 @@ places_are_kept_apart (void **state)
 }
 
 static void
+a_place_is_known_however_it_is_typed (void **state)
+{
+  g_autoptr (PpPatchSet) set =
+    parse ("patch,point,Lv\nwhite,ｃｅｎｔｅｒ,450\nblack,Center.,0.1\nwhite,Ｐ１,400\n");
+
+  assert_near (pp_patch_set_find (set, WHITE, NULL)->xyz.Y, 450, 0);
+  assert_near (pp_patch_set_find (set, BLACK, NULL)->xyz.Y, 0.1, 0);
+  assert_near (pp_patch_set_find (set, WHITE, "P1")->xyz.Y, 400, 0);
+}
+
+static void
 unclear_files_are_refused_with_the_cause (void **state)
 {
   const char *cases[][2] = {
@@ -261,6 +272,7 @@ main (void)
     cmocka_unit_test (every_form_gives_the_same_patches),
     cmocka_unit_test (relative_readings_are_flagged),
     cmocka_unit_test (places_are_kept_apart),
+    cmocka_unit_test (a_place_is_known_however_it_is_typed),
     cmocka_unit_test (unclear_files_are_refused_with_the_cause),
     cmocka_unit_test (spectra_alone_give_colors_even_with_a_decimal_comma_locale),
     cmocka_unit_test (gamma_ignores_black_level_and_brightness),

@@ -1,4 +1,4 @@
-test_sources += files('test-waveform-file.c')
+test_sources += files('test-station-flicker.c', 'test-waveform-file.c')
 
 synthetic_dep = declare_dependency(
   link_with: static_library('synthetic', 'synthetic.c', dependencies: core_dep),

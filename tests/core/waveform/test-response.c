@@ -299,6 +299,56 @@ a_recording_cut_at_any_length_gives_the_time_or_none (void **state)
   assert_true (n_timed > 600);
 }
 
+/* Rise, fall and rise again, 200 ms each, with the light setting off 60 ms into each. */
+static PpWaveform *
+record_three_steps (Step step)
+{
+  g_autoptr (PpWaveform) rise = record_step (&step);
+  gsize n = rise->n_samples;
+  PpWaveform *all = pp_waveform_new (3 * n, step.rate_hz);
+
+  for (gsize i = 0; i < all->n_samples; i++)
+    all->samples[i] =
+      i / n == 1 ? (float) (step.from + step.to) - rise->samples[i % n] : rise->samples[i % n];
+  add_noise (all, 0.05, 1);
+  return all;
+}
+
+static PpEdge
+edge_of_part (const PpWaveform *waveform, double from_ms, double to_ms, guint index)
+{
+  double per_ms = waveform->sample_rate_hz / 1000;
+  PpWaveform part = pp_waveform_part (waveform, (gsize) (from_ms * per_ms), (gsize) (to_ms * per_ms));
+  g_autoptr (PpResponse) response = pp_response_analyze (&part, PP_THRESHOLDS_10_90);
+
+  assert_int_equal (response->edges->len, 3);
+  return g_array_index (response->edges, PpEdge, index);
+}
+
+static void
+a_pause_that_the_recording_cuts_is_not_taken_for_a_level (void **state)
+{
+  Step step = plain_step (SHAPE_TWO_STAGE);
+
+  step.time_ms = 16;
+
+  g_autoptr (PpWaveform) waveform = record_three_steps (step);
+  double pause_ends_ms = step.lead_ms + step_reaches_ms (&step, 0.6);
+
+  assert_refused (edge_of_part (waveform, 0, 400 + pause_ends_ms - 0.1, 2), "unsettled");
+  assert_refused (edge_of_part (waveform, pause_ends_ms - 3, 600, 0), "unsettled_before");
+}
+
+static void
+a_brief_level_at_which_other_edges_rest_is_believed (void **state)
+{
+  Step step = plain_step (SHAPE_COSINE);
+  g_autoptr (PpWaveform) waveform = record_three_steps (step);
+
+  assert_timed (edge_of_part (waveform, 45, 490, 0), step.time_ms, 0.5);
+  assert_timed (edge_of_part (waveform, 45, 490, 2), step.time_ms, 0.5);
+}
+
 static Step
 random_step (GRand *random)
 {
@@ -400,6 +450,8 @@ main (void)
     cmocka_unit_test (steady_light_has_no_edge),
     cmocka_unit_test (a_sample_that_is_not_finite_is_refused),
     cmocka_unit_test (a_recording_cut_at_any_length_gives_the_time_or_none),
+    cmocka_unit_test (a_pause_that_the_recording_cuts_is_not_taken_for_a_level),
+    cmocka_unit_test (a_brief_level_at_which_other_edges_rest_is_believed),
     cmocka_unit_test (scale_offset_and_mirror_leave_the_time_alone),
     cmocka_unit_test (a_shift_in_time_moves_only_the_start),
     cmocka_unit_test (the_sample_rate_leaves_the_time_alone),
