@@ -34,8 +34,13 @@ request_free (Request *self)
 static void
 on_draw_page (GtkPrintOperation *operation, GtkPrintContext *context, int page, Request *request)
 {
-  pp_unit_report_draw (request->record, gtk_print_context_get_cairo_context (context),
-                       gtk_print_context_get_width (context), gtk_print_context_get_height (context));
+  g_autoptr (PpStationery) saved = pp_stationery_new (NULL, NULL);
+
+  /* It is too late to refuse, so a logo that cannot be read is left out. */
+  pp_unit_report_draw_on (
+    request->record, saved != NULL ? saved : &(PpStationery){ 0 },
+    gtk_print_context_get_cairo_context (context),
+    (PpSize){ gtk_print_context_get_width (context), gtk_print_context_get_height (context) });
 }
 
 static void
@@ -88,8 +93,9 @@ save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 {
   const Request *request = data;
   GError *error = NULL;
+  g_autoptr (PpStationery) saved = pp_stationery_new (NULL, &error);
 
-  if (pp_unit_report_save (request->record, request->path, &error))
+  if (saved != NULL && pp_unit_report_save_on (request->record, saved, PP_UNIT_REPORT, request->path, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);

@@ -131,15 +131,6 @@ pp_unit_report_draw_on (const PpRecord *record, const PpStationery *stationery, 
   pp_page_draw_fitted (cr, size_pt.width, size_pt.height, draw_content, &(Report){ record, stationery });
 }
 
-void
-pp_unit_report_draw (const PpRecord *record, cairo_t *cr, double width_pt, double height_pt)
-{
-  g_autoptr (PpStationery) saved = pp_stationery_new (NULL, NULL);
-
-  pp_unit_report_draw_on (record, saved != NULL ? saved : &(PpStationery){ 0 }, cr,
-                          (PpSize){ width_pt, height_pt });
-}
-
 gboolean
 pp_unit_report_save_on (const PpRecord *record, const PpStationery *stationery, PpUnitSheet sheet,
                         const char *path, GError **error)
@@ -149,14 +140,6 @@ pp_unit_report_save_on (const PpRecord *record, const PpStationery *stationery, 
 
   return document != NULL && pp_unit_report_add (document, record, stationery, sheet, error)
          && pp_drawing_finish (document, error);
-}
-
-gboolean
-pp_unit_report_save (const PpRecord *record, const char *path, GError **error)
-{
-  g_autoptr (PpStationery) saved = pp_stationery_new (NULL, error);
-
-  return saved != NULL && pp_unit_report_save_on (record, saved, PP_UNIT_REPORT, path, error);
 }
 
 PpDrawing *

@@ -19,11 +19,6 @@ void pp_unit_report_draw_on (const PpRecord *record, const PpStationery *station
 gboolean pp_unit_report_save_on (const PpRecord *record, const PpStationery *stationery, PpUnitSheet sheet,
                                  const char *path, GError **error);
 
-/* The same two for the report, on the stationery of the saved settings. Drawing goes on without it if it
- * cannot be read. */
-void pp_unit_report_draw (const PpRecord *record, cairo_t *cr, double width_pt, double height_pt);
-gboolean pp_unit_report_save (const PpRecord *record, const char *path, GError **error);
-
 /* One PDF with a page for each of many units. */
 PpDrawing *pp_unit_report_open (const PpStationery *stationery, PpUnitSheet sheet, const char *title,
                                 const char *path, GError **error);

@@ -11,6 +11,7 @@ foreach name : [
   'test-plots',
   'test-unfinished-exports',
   'test-unit-report',
+  'test-wording',
 ]
   program = executable(name, name + '.c', dependencies: support_dep)
   test(name, program, depends: cli_program, env: test_env, timeout: 900)

@@ -1,4 +1,3 @@
-
 #include "core/waveform/packed.h"
 #include "core/waveform/response.h"
 #include "reports/exports/export.h"
@@ -135,6 +134,22 @@ what_the_fixture_measured_reaches_each_export (void **state)
 
   assert_contains (text, "24.5 °C, 48 % RH");
   assert_contains (text, "Viewing angle");
+}
+
+static void
+a_measurement_with_a_problem_gives_no_raw_figure (void **state)
+{
+  g_autofree char *db = scratch_path ("problem.db");
+  g_autofree char *folder = scratch_path ("problem");
+  g_autoptr (PpStore) store = pp_store_open (db, PP_STORE_WRITE, NULL);
+  PpRecord *record = stock_unit ("A", "", 1);
+
+  *pp_measurements_load (record->measurements, PP_LOAD_WHITE) =
+    (PpLoad){ PP_LOAD_WHITE, TRUE, g_strdup ("Unsteady."), 12, 0.875, 10.5 };
+  stock_add (store, record);
+  assert_true (pp_export (store, &(PpExport){ PP_EXPORT_RAW, folder }, NULL, NULL, NULL));
+  check_python (folder, "row = next(csv.DictReader(open(f'{path}/loads.csv')))",
+                "row['kind'], row['amps'], row['problem']", "white||Unsteady.");
 }
 
 static void
@@ -278,8 +293,8 @@ main (void)
     cmocka_unit_test (a_whole_unit_is_small_and_its_times_can_be_recomputed),
     cmocka_unit_test (a_raw_waveform_reads_back_to_its_time),
     cmocka_unit_test (what_the_fixture_measured_reaches_each_export),
+    cmocka_unit_test (a_measurement_with_a_problem_gives_no_raw_figure),
     cmocka_unit_test (each_command_answers_from_stored_results),
-
     cmocka_unit_test (bad_options_are_refused_and_the_database_is_kept),
   };
 

@@ -37,16 +37,17 @@ a_disk_that_fills_leaves_the_earlier_file_alone (void **state)
   g_autofree char *path = scratch_file ("full/report.pdf", "earlier");
   g_autofree char *first = scratch_path ("first.pdf");
   g_autoptr (PpRecord) record = sample_passed ();
+  g_autoptr (PpStationery) plain = pp_stationery_new (&(PpSettings){ 0 }, NULL);
   g_autoptr (GError) error = NULL;
   struct rlimit usual;
 
   /* Fontconfig may write its cache on first use. */
-  assert_true (pp_unit_report_save (record, first, NULL));
+  assert_true (pp_unit_report_save_on (record, plain, PP_UNIT_REPORT, first, NULL));
   getrlimit (RLIMIT_FSIZE, &usual);
   signal (SIGXFSZ, SIG_IGN);
   setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 5000, usual.rlim_max });
 
-  gboolean saved = pp_unit_report_save (record, path, &error);
+  gboolean saved = pp_unit_report_save_on (record, plain, PP_UNIT_REPORT, path, &error);
 
   setrlimit (RLIMIT_FSIZE, &usual);
   assert_false (saved);

@@ -1,6 +1,7 @@
 #include "reports/drawing/palette.h"
 #include "reports/plots/plot.h"
 #include "tests/support/check.h"
+#include "tests/support/line.h"
 #include "tests/support/readers.h"
 #include "tests/support/samples.h"
 
@@ -164,6 +165,26 @@ an_edge_shows_its_time_and_its_thresholds (void **state)
 }
 
 static void
+a_stored_waveform_shows_the_time_that_was_judged (void **state)
+{
+  g_autoptr (Line) line = line_new ("S485AJ1-A01", "good", PP_PROBES_FIXED);
+  g_autoptr (PpRecord) record = line_test (line, "quick");
+  PpTransition *transition = record->measurements->transitions->pdata[0];
+  PpPlot plot = pp_plot_transition (record, transition->from_code, transition->to_code);
+
+  transition->time_ms = 77.25;
+
+  g_autofree char *judged = text_of (plot);
+
+  transition->problem = g_strdup ("Clipped.");
+
+  g_autofree char *refused = text_of (plot);
+
+  assert_contains (judged, "77.25 ms");
+  assert_contains (refused, "not timed");
+}
+
+static void
 no_number_and_no_size_ends_the_program (void **state)
 {
   const double numbers[] = { 0, NAN, INFINITY, -1e300, 1e30, 1e-40, -5 };
@@ -275,8 +296,8 @@ main (void)
     cmocka_unit_test (the_matrix_takes_any_levels_and_shows_what_is_missing),
     cmocka_unit_test (one_sample_in_millions_is_seen),
     cmocka_unit_test (an_edge_shows_its_time_and_its_thresholds),
+    cmocka_unit_test (a_stored_waveform_shows_the_time_that_was_judged),
     cmocka_unit_test (no_number_and_no_size_ends_the_program),
-
     cmocka_unit_test (a_gray_scale_shows_its_gamma_and_gives_its_numbers),
     cmocka_unit_test (no_values_end_the_program_in_a_plot_of_many_units),
     cmocka_unit_test (threads_draw_the_same_picture),

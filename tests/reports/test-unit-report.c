@@ -11,8 +11,9 @@ text_of_report (PpRecord *record)
 {
   g_autofree char *path = scratch_path ("report.pdf");
   g_autoptr (GError) error = NULL;
+  g_autoptr (PpStationery) plain = pp_stationery_new (&(PpSettings){ 0 }, NULL);
 
-  pp_unit_report_save (record, path, &error);
+  pp_unit_report_save_on (record, plain, PP_UNIT_REPORT, path, &error);
   assert_no_error (error);
 
   g_autofree char *facts = output_of ("pdfinfo", path, NULL);
@@ -142,16 +143,16 @@ a_run_that_never_began_prints (void **state)
 static void
 other_papers_hold_the_whole_report (void **state)
 {
-  const double papers_pt[][2] = { { 612, 792 }, { 842, 595 }, { 298, 420 } };
+  const PpSize papers_pt[] = { { 612, 792 }, { 842, 595 }, { 298, 420 } };
   g_autoptr (PpRecord) record = sample_failed ();
   g_autofree char *path = scratch_path ("paper.pdf");
 
   for (gsize i = 0; i < G_N_ELEMENTS (papers_pt); i++)
     {
-      cairo_surface_t *surface = cairo_pdf_surface_create (path, papers_pt[i][0], papers_pt[i][1]);
+      cairo_surface_t *surface = cairo_pdf_surface_create (path, papers_pt[i].width, papers_pt[i].height);
       cairo_t *cr = cairo_create (surface);
 
-      pp_unit_report_draw (record, cr, papers_pt[i][0], papers_pt[i][1]);
+      pp_unit_report_draw_on (record, &(PpStationery){ 0 }, cr, papers_pt[i]);
       cairo_destroy (cr);
       cairo_surface_destroy (surface);
 

@@ -1,6 +1,6 @@
 test(
-  'test-operator-text',
-  executable('test-operator-text', 'test-operator-text.c', dependencies: [support_dep, ui_dep]),
+  'test-operator-rules',
+  executable('test-operator-rules', 'test-operator-rules.c', dependencies: [support_dep, ui_dep]),
   env: test_env,
 )
 

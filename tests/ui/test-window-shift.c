@@ -1,6 +1,7 @@
 /* A shift with only the scanner, and what the settings add to it. */
 #include "panels/catalog.h"
 #include "tests/support/line.h"
+#include "tests/support/postgres-server.h"
 #include "tests/ui/desk.h"
 
 #include <glib/gstdio.h>
@@ -141,6 +142,42 @@ factory_refuses_or_names_the_model_and_gets_each_result_in_the_end (void **state
   assert_contains (text, "\"RULED-1\"");
 }
 
+static gboolean
+holds_both_units (gconstpointer uri)
+{
+  g_autofree char *serials =
+    server_ask (uri, "SELECT string_agg (serial, ' ' ORDER BY serial) FROM panelproof.results");
+
+  return g_str_equal (serials, "SN-1 SN-2");
+}
+
+static gboolean
+shows_no_backlog (gconstpointer desk)
+{
+  return !screen_shows (((const Desk *) desk)->pid, "wait for the central database");
+}
+
+static void
+central_database_gets_what_was_tested_while_it_was_down (void **state)
+{
+  Desk *desk = *state;
+  g_autoptr (Server) server = server_new ("");
+  g_autofree char *uri = server_new_database (server);
+  g_autofree char *settings = g_strdup_printf ("[factory]\ncentral-database = %s\n", uri);
+
+  desk_write_config (desk, SETTINGS, settings);
+  desk_open (desk, "--fast", "--plan", "static", NULL);
+  desk_scan ("SN-1\n");
+  desk_wait_for_verdict (desk, "SN-1", "PASS");
+  server_crash (server);
+  desk_scan ("SN-2\n");
+  desk_wait_for_verdict (desk, "SN-2", "PASS");
+  screen_wait_for (desk->pid, "\\|Notice\\|.*wait for the central database");
+  server_start (server);
+  assert_true (wait_until (holds_both_units, uri));
+  assert_true (wait_until (shows_no_backlog, desk));
+}
+
 static void
 printer_that_hangs_holds_up_no_test (void **state)
 {
@@ -269,6 +306,7 @@ main (int argc, char **argv)
     DESK_TEST (broken_file_of_tighter_limits_is_not_passed_over),
     DESK_TEST (first_failure_ends_the_test_and_retests_are_limited),
     DESK_TEST (factory_refuses_or_names_the_model_and_gets_each_result_in_the_end),
+    DESK_TEST (central_database_gets_what_was_tested_while_it_was_down),
     DESK_TEST (printer_that_hangs_holds_up_no_test),
     DESK_TEST (luminance_that_sinks_is_told_while_units_pass),
     DESK_TEST (pass_sounds_high_and_fail_low),

@@ -1,4 +1,5 @@
 /* Verdicts, prompts and reports, in the real window. */
+#include "tests/support/readers.h"
 #include "tests/ui/desk.h"
 
 #include <glib/gstdio.h>
@@ -100,12 +101,8 @@ unwritable_store_starts_no_test_until_it_is_repaired (void **state)
 static void
 assert_report_of_failed_unit (const char *path)
 {
-  g_autoptr (GSubprocess) reader =
-    g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, "pdftotext", path, "-", NULL);
-  g_autofree char *text = NULL;
+  g_autofree char *text = pdf_text (path);
 
-  assert_non_null (reader);
-  assert_true (g_subprocess_communicate_utf8 (reader, NULL, NULL, &text, NULL, NULL));
   assert_contains (text, "../SN/10");
   assert_contains (text, "FAIL");
   assert_contains (text, "Contrast");

@@ -17,8 +17,8 @@
 #define PP_TYPE_WORKPLACE (pp_workplace_get_type ())
 G_DECLARE_FINAL_TYPE (PpWorkplace, pp_workplace, PP, WORKPLACE, GObject)
 
-/* With the saved settings and no station yet. `model` and `plan` are names or files; With no `model`, both
- * are as last used; or else the first model, and `line`. */
+/* With the saved settings and no station yet. `model` and `plan` are names or files. With no `model`, both
+ * are as last used, or else the first model, and `line`. */
 PpWorkplace *pp_workplace_new (const char *store_path, const char *model, const char *plan, GError **error);
 
 const char *pp_workplace_get_store_path (PpWorkplace *self);

@@ -1,1 +1,1 @@
-test_sources += files('test-clock.c', 'test-number.c')
+test_sources += files('test-clock.c', 'test-number.c', 'test-phrase.c')
