@@ -51,7 +51,9 @@ pp_wording_station (const char *name)
 char *
 pp_wording_title (const PpItem *item)
 {
-  return g_strconcat (_ (item->label), *item->unit != '\0' ? ", " : "", pp_item_unit_symbol (item), NULL);
+  if (*item->unit == '\0')
+    return g_strdup (_ (item->label));
+  return g_strdup_printf (C_ ("an item and its unit", "%s, %s"), _ (item->label), pp_item_unit_symbol (item));
 }
 
 char *

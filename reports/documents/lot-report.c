@@ -29,6 +29,15 @@ format_figure (double value, int decimals)
   return g_strdup (isfinite (value) ? pp_number_fixed (value, decimals).text : "—");
 }
 
+/* Units that hardly differ give millions, which would wrap in the column and read as two figures. */
+static char *
+format_index (double index)
+{
+  if (fabs (index) >= 1000)
+    return g_strdup (index > 0 ? "> 999" : "< -999");
+  return format_figure (index, 2);
+}
+
 static void
 draw_yield (PpPage *page, const PpLot *lot)
 {
@@ -72,10 +81,10 @@ draw_capability (PpPage *page, const PpSeries *series)
     format_figure (series->failed, 0),
     format_figure (figures.mean, item->decimals),
     format_figure (figures.sigma_overall, item->decimals + 1),
-    format_figure (figures.cp, 2),
-    format_figure (figures.cpk, 2),
-    format_figure (figures.pp, 2),
-    format_figure (figures.ppk, 2),
+    format_index (figures.cp),
+    format_index (figures.cpk),
+    format_index (figures.pp),
+    format_index (figures.ppk),
   };
   const gboolean alarming[G_N_ELEMENTS (columns)] = {
     [3] = series->failed > 0, [7] = figures.cpk < CAPABLE, [9] = figures.ppk < CAPABLE

@@ -14,8 +14,8 @@ foreach name : [
   'test-wording',
 ]
   program = executable(name, name + '.c', dependencies: support_dep)
-  test(name, program, depends: cli_program, env: test_env, timeout: 900)
+  test(name, program, depends: [cli_program, translations], env: test_env, timeout: 900)
   if name == 'test-unit-report'
-    test(name + '-chinese', program, args: 'many_items*', env: whole_stacks_env, timeout: 600)
+    test(name + '-chinese', program, args: 'chinese*', env: whole_stacks_env, timeout: 600)
   endif
 endforeach

@@ -3,6 +3,9 @@
 
 #include <sys/prctl.h>
 
+/* Only for what prints Chinese, as it is slow: see tests/support/lsan.supp. */
+#define WHOLE_STACKS "fast_unwind_on_malloc=0:malloc_context_size=14"
+
 static void
 check_page_facts (const char *path, const char *pattern)
 {
@@ -91,8 +94,7 @@ a_reprint_shows_the_limits_that_judged_it (void **state)
 static void
 a_label_gives_the_verdict_and_scans_in_any_script (void **state)
 {
-  /* For this export only, as it is slow: see tests/support/lsan.supp. */
-  g_setenv ("ASAN_OPTIONS", "fast_unwind_on_malloc=0:malloc_context_size=14", TRUE);
+  g_setenv ("ASAN_OPTIONS", WHOLE_STACKS, TRUE);
 
   g_autofree char *chinese =
     stock_export ("labels", "label.pdf", "--serial", "面板甲一", "--label-size", "50.8x25.4");
@@ -107,6 +109,29 @@ a_label_gives_the_verdict_and_scans_in_any_script (void **state)
   assert_string_equal (code, "面板甲一");
   assert_contains (text, "FAIL");
   assert_contains (text, "SIMULATED · Center luminance");
+}
+
+/* gettext ignores LANGUAGE in the C locale, so this borrows the one of use_decimal_comma. */
+static void
+a_chinese_report_has_chinese_words_and_punctuation (void **state)
+{
+  g_autofree char *path = scratch_path ("chinese.pdf");
+  g_autofree char *db = scratch_path ("chinese.db");
+
+  g_setenv ("ASAN_OPTIONS", WHOLE_STACKS, TRUE);
+  g_setenv ("LC_ALL", "de_DE", TRUE);
+  g_setenv ("LANGUAGE", "zh_CN", TRUE);
+  outcome_free (run_cli ("run", "--virtual=dim", "--fast", "--model", STOCK_MODEL, "--plan", "static",
+                         "--serial", "A1", "--db", db, "--pdf", path));
+  g_unsetenv ("LANGUAGE");
+  g_unsetenv ("LC_ALL");
+  g_unsetenv ("ASAN_OPTIONS");
+
+  g_autofree char *text = pdf_text (path);
+
+  assert_contains (text, "超出限值：亮度。");
+  assert_contains (text, "0.617 至 0.677");
+  assert_int_equal (count_of (text, "Virtual bench"), 0);
 }
 
 static void
@@ -127,6 +152,24 @@ a_lot_report_has_yields_failures_and_capability_of_real_units (void **state)
   for (gsize i = 0; i < G_N_ELEMENTS (expected); i++)
     assert_contains (text, expected[i]);
   assert_int_equal (count_of (text, "SIMULATED"), 0);
+}
+
+static void
+an_index_too_large_for_its_column_is_a_bound (void **state)
+{
+  g_autofree char *db = scratch_path ("alike.db");
+  g_autofree char *path = scratch_path ("alike.pdf");
+  g_autoptr (PpStore) store = pp_store_open (db, PP_STORE_WRITE, NULL);
+  PpRecord *twin = stock_unit ("B", "", 2);
+
+  stock_add (store, stock_unit ("A", "", 1));
+  stock_set_value (twin, "luminance", 1012.5001);
+  stock_add (store, twin);
+  outcome_free (run_cli ("export", "--db", db, "--format", "lot-report", "--output", path));
+
+  g_autofree char *text = pdf_text (path);
+
+  assert_contains (text, "1012.5 0.00 — > 999 — > 999");
 }
 
 static void
@@ -258,7 +301,10 @@ main (void)
     cmocka_unit_test (one_file_each_stays_in_its_folder_and_replaces_nothing),
     cmocka_unit_test (a_reprint_shows_the_limits_that_judged_it),
     cmocka_unit_test (a_label_gives_the_verdict_and_scans_in_any_script),
+    cmocka_unit_test_setup_teardown (a_chinese_report_has_chinese_words_and_punctuation, use_decimal_comma,
+                                     use_decimal_point),
     cmocka_unit_test (a_lot_report_has_yields_failures_and_capability_of_real_units),
+    cmocka_unit_test (an_index_too_large_for_its_column_is_a_bound),
     cmocka_unit_test (a_certificate_lists_only_units_that_passed_in_the_end),
     cmocka_unit_test (a_printer_gets_the_report_and_the_label),
   };

@@ -114,7 +114,7 @@ an_open_cell_shows_what_it_lacks_and_not_its_backlight (void **state)
 }
 
 static void
-many_items_fit_and_users_text_stays_text (void **state)
+chinese_markup_and_many_items_fit_as_plain_text (void **state)
 {
   g_autofree char *text = text_of_report (sample_crowded ());
 
@@ -123,6 +123,35 @@ many_items_fit_and_users_text_stays_text (void **state)
   assert_contains (text, "=1+2");
   assert_contains (text, "第一產線");
   assert_int_equal (count_of (text, "W") - count_of (text, "Wh") - count_of (text, "Wa"), 256);
+}
+
+/* Only the first letter is in the picture. */
+static GBytes *
+draw_first_letter (const char *text)
+{
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_A8, 20, 60);
+  cairo_t *cr = cairo_create (surface);
+
+  pp_label_draw (cr, 0, 30, (PpLabelStyle){ 40, .anchor_y = 0.5 }, text);
+  cairo_destroy (cr);
+  cairo_surface_flush (surface);
+
+  GBytes *pixels = g_bytes_new (cairo_image_surface_get_data (surface),
+                                60 * (gsize) cairo_image_surface_get_stride (surface));
+
+  cairo_surface_destroy (surface);
+  return pixels;
+}
+
+static void
+chinese_in_a_line_does_not_move_its_baseline (void **state)
+{
+  g_autoptr (GBytes) latin = draw_first_letter ("H");
+  g_autoptr (GBytes) mixed = draw_first_letter ("H面板");
+  g_autoptr (GBytes) blank = draw_first_letter ("");
+
+  assert_true (g_bytes_equal (latin, mixed));
+  assert_false (g_bytes_equal (latin, blank));
 }
 
 static void
@@ -174,15 +203,16 @@ main (int argc, char **argv)
     cmocka_unit_test (an_interrupted_run_shows_what_it_has),
     cmocka_unit_test (a_partial_pass_says_what_was_left_out),
     cmocka_unit_test (an_open_cell_shows_what_it_lacks_and_not_its_backlight),
-    cmocka_unit_test (many_items_fit_and_users_text_stays_text),
+    cmocka_unit_test (chinese_markup_and_many_items_fit_as_plain_text),
+    cmocka_unit_test (chinese_in_a_line_does_not_move_its_baseline),
     cmocka_unit_test (a_run_that_never_began_prints),
     cmocka_unit_test (other_papers_hold_the_whole_report),
   };
 
-  /* The one that prints Chinese runs apart: see meson.build. */
+  /* Those that print Chinese run apart: see meson.build. */
   if (argc > 1)
     cmocka_set_test_filter (argv[1]);
   else
-    cmocka_set_skip_filter ("many_items*");
+    cmocka_set_skip_filter ("chinese*");
   return cmocka_run_group_tests (tests, NULL, NULL);
 }
