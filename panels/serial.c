@@ -36,31 +36,3 @@ pp_serial_accept (const char *scanned, const PpModel *model, GError **error)
 
   return check_serial (serial, model, error) ? g_strdup (serial) : NULL;
 }
-
-/* From 1; 0 if it is not there. */
-static int
-position_in (const char *alphabet, char letter)
-{
-  const char *found = strchr (alphabet, letter);
-
-  return found != NULL ? (int) (found - alphabet) + 1 : 0;
-}
-
-gboolean
-pp_serial_decode (const char *serial, PpSerialParts *parts)
-{
-  if (!g_regex_match_simple ("\\A[0-9A-Z-]{6,7}[0-9][1-9A-C][1-9A-HJ-NP-TV-Y][0-9A-Z][0-9]{4}\\z", serial,
-                             G_REGEX_RAW, G_REGEX_MATCH_DEFAULT))
-    return FALSE;
-
-  const char *tail = serial + strlen (serial) - strlen ("YMDLNNNN");
-
-  *parts = (PpSerialParts){
-    .year_digit = g_ascii_digit_value (tail[0]),
-    .month = position_in ("123456789ABC", tail[1]),
-    .day = position_in ("123456789ABCDEFGHJKLMNPQRSTVWXY", tail[2]),
-    .line = tail[3],
-    .sequence = (int) g_ascii_strtoll (tail + 4, NULL, 10),
-  };
-  return TRUE;
-}

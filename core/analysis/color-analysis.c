@@ -1,8 +1,8 @@
 #include "core/analysis/color-analysis.h"
 
+#include "core/analysis/figures.h"
 #include "core/analysis/places.h"
 #include "core/base/error.h"
-#include "core/color/temperature.h"
 #include "core/items/method.h"
 #include "core/record/verdict.h"
 
@@ -121,10 +121,12 @@ judge_model (const Analyzer *self)
   result->reason = result->verdict == PP_VERDICT_ERROR ? g_strdup (reason) : NULL;
 }
 
-/* Takes the item. Beside a model's items, one with no value would only be clutter. */
+/* Takes the item, which may be NULL. Beside a model's items, one with no value would only be clutter. */
 static void
 add_figure (const Analyzer *self, PpItem *item)
 {
+  if (item == NULL)
+    return;
   if (pp_color_analysis_find_item (self->result, item->id) != NULL
       || (self->has_model && item->reason != NULL))
     pp_item_free (item);
@@ -146,78 +148,6 @@ add_usual_items (const Analyzer *self)
       evaluate (self, spec, item);
       add_figure (self, item);
     }
-}
-
-/* With no value, `reason` says why. */
-static PpItem *
-new_figure (const char *id, const char *label, const char *unit, int decimals, double value,
-            const char *reason)
-{
-  PpItem *item = pp_item_new (id, label, unit, decimals, pp_limits_none ());
-
-  if (reason != NULL)
-    pp_item_set_not_measured (item, reason);
-  else
-    pp_item_judge (item, value, PP_BOUND_EXACT);
-  return item;
-}
-
-static void
-add_duv (const Analyzer *self)
-{
-  const PpItem *x = pp_color_analysis_find_item (self->result, "white_x");
-  const PpItem *y = pp_color_analysis_find_item (self->result, "white_y");
-  g_autoptr (GError) error = NULL;
-  double kelvin = NAN;
-  double duv = NAN;
-
-  if (x == NULL || y == NULL)
-    return;
-  if (x->reason == NULL)
-    pp_temperature_find ((PpXy){ x->value, y->value }, &kelvin, &duv, &error);
-  add_figure (self, new_figure ("duv", "Duv", "", 4, duv, error != NULL ? error->message : x->reason));
-}
-
-static void
-add_gray_scale (const Analyzer *self)
-{
-  const PpPatch *black = pp_patch_set_find (self->readings, (PpPatchRgb){ 0, 0, 0 }, NULL);
-  g_autoptr (GError) error = NULL;
-  double gamma = NAN;
-
-  pp_patch_set_fit_gamma (self->readings, NULL, &gamma, &error);
-  add_figure (self, new_figure ("gamma", "Gamma", "", 2, gamma, error != NULL ? error->message : NULL));
-  if (black != NULL && black->xyz.Y > 0 && self->readings->is_absolute)
-    add_figure (self, new_figure ("black_luminance", "Black luminance", "cd/m2", 4, black->xyz.Y, NULL));
-}
-
-/* With no model to name the points, over every place where white was read. */
-static void
-add_white_variation (const Analyzer *self)
-{
-  double lowest = INFINITY;
-  double highest = 0;
-  guint places = 0;
-
-  for (guint i = 0; i < self->readings->patches->len; i++)
-    {
-      const PpPatch *patch = self->readings->patches->pdata[i];
-
-      if (patch->rgb.r + patch->rgb.g + patch->rgb.b < 3)
-        continue;
-      lowest = fmin (lowest, patch->xyz.Y);
-      highest = fmax (highest, patch->xyz.Y);
-      places++;
-    }
-  if (places < 2)
-    return;
-
-  const PpMethod *method = pp_method_find ("white_variation");
-  PpItem *item = new_figure (method->name, method->label, method->unit, method->decimals, highest / lowest,
-                             lowest > 0 ? NULL : "A reading of white has no light.");
-
-  item->detail = g_strdup_printf ("largest over smallest of %u points", places);
-  add_figure (self, item);
 }
 
 static gboolean
@@ -255,10 +185,12 @@ pp_color_analysis_new (const PpPatchSet *readings, const PpModel *model, GError 
   if (self.has_model)
     judge_model (&self);
   add_usual_items (&self);
-  add_duv (&self);
-  add_gray_scale (&self);
+  add_figure (&self, pp_figure_duv (pp_color_analysis_find_item (result, "white_x"),
+                                    pp_color_analysis_find_item (result, "white_y")));
+  add_figure (&self, pp_figure_gamma (placed));
+  add_figure (&self, pp_figure_black_luminance (placed));
   if (!self.has_model)
-    add_white_variation (&self);
+    add_figure (&self, pp_figure_white_variation (placed));
   if (self.has_model || has_any_value (result))
     return g_steal_pointer (&result);
   pp_fail (error, PP_ERROR_INPUT, "The readings give no figure. %s",

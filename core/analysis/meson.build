@@ -1,1 +1,1 @@
-core_sources += files('color-analysis.c', 'places.c')
+core_sources += files('color-analysis.c', 'figures.c', 'places.c')

@@ -124,7 +124,7 @@ pp_patch_set_find (const PpPatchSet *self, PpPatchRgb rgb, const char *point)
 }
 
 gboolean
-pp_patch_set_get_four_colors (const PpPatchSet *self, const char *point, PpFourColors *colors, GError **error)
+pp_patch_set_get_four_colors (const PpPatchSet *self, PpFourColors *colors, GError **error)
 {
   const struct
   {
@@ -140,18 +140,18 @@ pp_patch_set_get_four_colors (const PpPatchSet *self, const char *point, PpFourC
 
   for (gsize i = 0; i < G_N_ELEMENTS (wanted); i++)
     {
-      const PpPatch *patch = pp_patch_set_find (self, wanted[i].rgb, point);
+      const PpPatch *patch = pp_patch_set_find (self, wanted[i].rgb, NULL);
 
       if (patch == NULL)
-        return pp_fail (error, PP_ERROR_INPUT, "There is no reading of full %s at %s%s.", wanted[i].name,
-                        point != NULL ? "point " : "the center", point != NULL ? point : "");
+        return pp_fail (error, PP_ERROR_INPUT, "There is no reading of full %s at the center.",
+                        wanted[i].name);
       *wanted[i].xyz = patch->xyz;
     }
   return TRUE;
 }
 
 gboolean
-pp_patch_set_fit_gamma (const PpPatchSet *self, const char *point, double *gamma, GError **error)
+pp_patch_set_fit_gamma (const PpPatchSet *self, double *gamma, GError **error)
 {
   g_autofree PpGrayStep *steps = g_new (PpGrayStep, self->patches->len + 1);
   gsize n_steps = 0;
@@ -161,7 +161,7 @@ pp_patch_set_fit_gamma (const PpPatchSet *self, const char *point, double *gamma
       const PpPatch *patch = self->patches->pdata[i];
       double level = patch->rgb.r;
 
-      if (has_color (patch, (PpPatchRgb){ level, level, level }) && is_at (patch, point))
+      if (has_color (patch, (PpPatchRgb){ level, level, level }) && pp_patch_is_at_center (patch))
         steps[n_steps++] = (PpGrayStep){ level, patch->xyz.Y };
     }
   return pp_gamma_fit (steps, n_steps, gamma, error);

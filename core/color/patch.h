@@ -46,9 +46,8 @@ gboolean pp_patch_is_at_center (const PpPatch *patch);
 /* The patch of that color, or NULL. With `point`, at the place of that name; without, at the center. */
 const PpPatch *pp_patch_set_find (const PpPatchSet *self, PpPatchRgb rgb, const char *point);
 
-/* These take the patches that pp_patch_set_find gives for `point`, and fail naming what is missing. */
-gboolean pp_patch_set_get_four_colors (const PpPatchSet *self, const char *point, PpFourColors *colors,
-                                       GError **error);
-gboolean pp_patch_set_fit_gamma (const PpPatchSet *self, const char *point, double *gamma, GError **error);
+/* These take the patches at the center, and fail naming what is missing. */
+gboolean pp_patch_set_get_four_colors (const PpPatchSet *self, PpFourColors *colors, GError **error);
+gboolean pp_patch_set_fit_gamma (const PpPatchSet *self, double *gamma, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpPatchSet, pp_patch_set_free)

@@ -33,28 +33,11 @@ a_serial_is_any_one_line_unless_the_model_has_a_rule (void **state)
   assert_null (pp_serial_accept (long_one, any, NULL));
 }
 
-static void
-an_innolux_serial_is_read_from_the_right (void **state)
-{
-  PpSerialParts parts;
-
-  assert_true (pp_serial_decode ("ABCDEFG6CY20417", &parts));
-  assert_int_equal (parts.year_digit, 6);
-  assert_int_equal (parts.month, 12);
-  assert_int_equal (parts.day, 31);
-  assert_int_equal (parts.line, '2');
-  assert_int_equal (parts.sequence, 417);
-  assert_true (pp_serial_decode ("ABCDEF61J10001", &parts));
-  assert_int_equal (parts.day, 18);
-  assert_false (pp_serial_decode ("ABCDEFG61I10001", &parts));
-}
-
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (a_serial_is_any_one_line_unless_the_model_has_a_rule),
-    cmocka_unit_test (an_innolux_serial_is_read_from_the_right),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -49,7 +49,7 @@ load_four_colors (const char *path, PpFourColors *colors, gboolean *is_absolute,
 
   if (readings == NULL)
     return FALSE;
-  if (!pp_patch_set_get_four_colors (readings, NULL, colors, error))
+  if (!pp_patch_set_get_four_colors (readings, colors, error))
     {
       g_prefix_error (error, "%s: ", path);
       return FALSE;

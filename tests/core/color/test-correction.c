@@ -135,7 +135,7 @@ load_four_colors (const char *file)
   PpFourColors colors = { 0 };
 
   assert_no_error (error);
-  assert_true (set->is_absolute && pp_patch_set_get_four_colors (set, NULL, &colors, NULL));
+  assert_true (set->is_absolute && pp_patch_set_get_four_colors (set, &colors, NULL));
   return colors;
 }
 

@@ -197,7 +197,7 @@ gamma_comes_from_a_ramp_or_says_why_not (void **state)
       g_autoptr (GError) error = NULL;
       double gamma = 0;
 
-      assert_int_equal (pp_patch_set_fit_gamma (set, NULL, &gamma, &error), cases[i][1] == NULL);
+      assert_int_equal (pp_patch_set_fit_gamma (set, &gamma, &error), cases[i][1] == NULL);
       if (cases[i][1] == NULL)
         assert_near (gamma, 2, 1e-9);
       else
@@ -215,7 +215,7 @@ compare_display (const char *path, const PpRow *reference)
   double gamma = 0;
 
   assert_no_error (error);
-  assert_true (set->is_absolute && pp_patch_set_get_four_colors (set, NULL, &c, NULL));
+  assert_true (set->is_absolute && pp_patch_set_get_four_colors (set, &c, NULL));
 
   double black = pp_patch_set_find (set, BLACK, NULL)->xyz.Y;
   PpXy w = pp_xyz_to_xy (c.white), r = pp_xyz_to_xy (c.red), g = pp_xyz_to_xy (c.green),
@@ -241,7 +241,7 @@ compare_display (const char *path, const PpRow *reference)
 
       assert_near (figures[i], g_ascii_strtod (reference->cells[i + 1], NULL), 0.501 * pow (10, -decimals));
     }
-  assert_true (pp_patch_set_fit_gamma (set, NULL, &gamma, NULL));
+  assert_true (pp_patch_set_fit_gamma (set, &gamma, NULL));
   /* They were calibrated to the sRGB curve or to 2.2. */
   assert_near (gamma, 2.1, 0.15);
   print_message ("%s: 13 figures agree to the last digit; gamma %.2f\n", reference->cells[0], gamma);
