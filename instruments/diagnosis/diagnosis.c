@@ -65,7 +65,8 @@ advise_on_access (const char *path)
     return NULL;
   getgrgid_r (status.st_gid, &storage, buffer, sizeof buffer, &group);
   if (group == NULL || status.st_gid == 0 || (status.st_mode & S_IWGRP) == 0)
-    return g_strdup ("No group may use this port. Install Panelproof's udev rules, and plug it in again.");
+    return g_strdup ("No group may use this port. Add a udev rule that gives it to the group dialout, and "
+                     "plug it in again.");
   return g_strdup_printf ("The port belongs to the group %s. Run 'sudo adduser %s %s', and log in again.",
                           group->gr_name, g_get_user_name (), group->gr_name);
 }

@@ -30,6 +30,25 @@ pp_driver_plays (const PpDriver *self, PpRole role)
   return G_STRUCT_MEMBER (gconstpointer, self->class, role) != NULL;
 }
 
+static void
+add_name (char **names, const char *between, const PpDriver *driver)
+{
+  g_autofree char *earlier = *names;
+
+  *names = earlier != NULL ? g_strconcat (earlier, between, driver->name, NULL) : g_strdup (driver->name);
+}
+
+char *
+pp_driver_name_all (PpRole role, gboolean only_emulated)
+{
+  char *names = NULL;
+
+  for (gsize i = 0; drivers[i] != NULL; i++)
+    if (pp_driver_plays (drivers[i], role) && (!only_emulated || drivers[i]->emulate != NULL))
+      add_name (&names, ", ", drivers[i]);
+  return names;
+}
+
 gboolean
 pp_driver_has_voice (const PpDriver *self, const void *bytes, gsize size)
 {
@@ -50,14 +69,6 @@ has_usb_id (const PpDriver *self, const char *usb_id)
   return FALSE;
 }
 
-static void
-add_guess (char **guesses, const PpDriver *driver)
-{
-  g_autofree char *earlier = *guesses;
-
-  *guesses = earlier != NULL ? g_strconcat (earlier, " or ", driver->name, NULL) : g_strdup (driver->name);
-}
-
 char *
 pp_driver_guess_by_usb_id (const char *usb_id)
 {
@@ -65,7 +76,7 @@ pp_driver_guess_by_usb_id (const char *usb_id)
 
   for (gsize i = 0; drivers[i] != NULL; i++)
     if (has_usb_id (drivers[i], usb_id))
-      add_guess (&guesses, drivers[i]);
+      add_name (&guesses, " or ", drivers[i]);
   return guesses;
 }
 
@@ -76,7 +87,7 @@ pp_driver_guess_by_voice (const void *bytes, gsize size)
 
   for (gsize i = 0; drivers[i] != NULL; i++)
     if (pp_driver_has_voice (drivers[i], bytes, size))
-      add_guess (&guesses, drivers[i]);
+      add_name (&guesses, " or ", drivers[i]);
   return guesses;
 }
 

@@ -46,6 +46,9 @@ typedef glong PpRole;
 
 gboolean pp_driver_plays (const PpDriver *self, PpRole role);
 
+/* Those that play it, as in "astro-vg, murideo". */
+char *pp_driver_name_all (PpRole role, gboolean only_emulated);
+
 /* Each names the drivers that fit, as in "ca-410 or cs-2000", or gives NULL if none does. */
 char *pp_driver_guess_by_usb_id (const char *usb_id);
 char *pp_driver_guess_by_voice (const void *bytes, gsize size);

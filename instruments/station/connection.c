@@ -18,7 +18,7 @@ static const PpDriver *
 read_driver (PpIniGroup *group, PpRole role, GError **error)
 {
   g_autofree char *name = pp_station_require_words (group, "driver", error);
-  g_autoptr (GString) choices = g_string_new (NULL);
+  g_autofree char *choices = pp_driver_name_all (role, FALSE);
 
   if (name == NULL)
     return NULL;
@@ -27,11 +27,8 @@ read_driver (PpIniGroup *group, PpRole role, GError **error)
 
   if (driver != NULL && pp_driver_plays (driver, role))
     return driver;
-  for (const PpDriver *const *other = pp_driver_list (); *other != NULL; other++)
-    if (pp_driver_plays (*other, role))
-      g_string_append_printf (choices, "%s%s", choices->len > 0 ? ", " : "", (*other)->name);
   pp_ini_fail (group, "driver", error, "There is no %s driver '%s'%s. Choose from: %s.", group->kind, name,
-               driver != NULL ? "; that is another kind of instrument" : "", choices->str);
+               driver != NULL ? "; that is another kind of instrument" : "", choices);
   return NULL;
 }
 

@@ -92,7 +92,7 @@ add_waveform_meter (PpVirtualBench *self, const PpUnit *unit, const char *driver
   const PpVirtualInstrument *first_meter = self->instruments->pdata[1];
   g_autoptr (GString) keys = g_string_new (NULL);
 
-  if (g_str_equal (driver, "rigol-ds1000z"))
+  if (g_ascii_strcasecmp (driver, "rigol-ds1000z") == 0)
     g_string_printf (
       keys, "white-volts = %s\n",
       pp_number_fixed (CLAMP (PP_DS1000Z_EMULATOR_VOLTS_PER_CD_M2 * unit->white_cd_m2, 0.05, 70), 2).text);
@@ -116,18 +116,12 @@ with_defaults (const PpVirtualOptions *given)
 static gboolean
 check_driver (const char *name, const char *role_name, PpRole role, GError **error)
 {
-  g_autoptr (GString) choices = g_string_new (NULL);
+  const PpDriver *driver = pp_driver_find (name);
+  g_autofree char *choices = pp_driver_name_all (role, TRUE);
 
-  for (const PpDriver *const *driver = pp_driver_list (); *driver != NULL; driver++)
-    {
-      if ((*driver)->emulate == NULL || !pp_driver_plays (*driver, role))
-        continue;
-      if (g_str_equal ((*driver)->name, name))
-        return TRUE;
-      g_string_append_printf (choices, "%s%s", choices->len > 0 ? ", " : "", (*driver)->name);
-    }
-  return pp_fail (error, PP_ERROR_INPUT, "The virtual bench has no %s '%s'. Choose from: %s.", role_name,
-                  name, choices->str);
+  return (driver != NULL && driver->emulate != NULL && pp_driver_plays (driver, role))
+         || pp_fail (error, PP_ERROR_INPUT, "The virtual bench has no %s '%s'. Choose from: %s.", role_name,
+                     name, choices);
 }
 
 gboolean

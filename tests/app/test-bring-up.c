@@ -52,23 +52,6 @@ each_kind_of_fault_gets_its_own_advice (void **state)
 }
 
 static void
-no_driver_takes_another_instrument_for_its_own (void **state)
-{
-  static const char *const drivers[] = { "admesy",    "astro-vg", "ca-410",     "cr-100",       "cs-2000",
-                                         "klein-k10", "murideo",  "pgenerator", "rigol-ds1000z" };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (drivers); i++)
-    for (gsize j = 0; j < G_N_ELEMENTS (drivers); j++)
-      {
-        g_autoptr (PpFinding) finding = diagnose (drivers[i], drivers[j], (PpFault){ PP_FAULT_NONE });
-
-        if ((finding->state == PP_FINDING_WORKS) != (i == j))
-          fail_msg ("Driver %s on a %s: %s", drivers[i], drivers[j],
-                    finding->problem != NULL ? finding->problem : "works");
-      }
-}
-
-static void
 add_files (const char *const (*files)[2], gsize count)
 {
   for (gsize i = 0; i < count; i++)
@@ -206,7 +189,6 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (each_kind_of_fault_gets_its_own_advice),
-    cmocka_unit_test (no_driver_takes_another_instrument_for_its_own),
     cmocka_unit_test (ports_come_from_descriptors_under_their_lasting_names),
     cmocka_unit_test (check_names_the_program_that_holds_a_port_and_goes_on),
     cmocka_unit_test (a_served_bench_is_checked_and_traced_and_then_replayed_without_it),

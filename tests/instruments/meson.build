@@ -33,6 +33,7 @@ foreach source : [
   'devices/test-screen.c',
   'links/test-tcp-link.c',
   'test-driver-faults.c',
+  'test-driver-table.c',
   'test-station-file.c',
 ]
   name = fs.stem(source)
@@ -47,7 +48,12 @@ umockdev_dep = declare_dependency(
 
 foreach name, extra_sources : {'test-serial-link': [], 'test-usb-link': ['links/usb-device.c']}
   source = 'links' / name + '.c'
-  program = executable(name, source, extra_sources, dependencies: [rig_dep, umockdev_dep], export_dynamic: true)
+  program = executable(
+    name,
+    [source, 'links/unprivileged.c', extra_sources],
+    dependencies: [rig_dep, umockdev_dep],
+    export_dynamic: true,
+  )
   test(name, program, env: test_env, timeout: 300)
 endforeach
 

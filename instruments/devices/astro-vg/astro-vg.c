@@ -1,6 +1,7 @@
 #include "instruments/devices/astro-vg/astro-vg.h"
 
 #include "instruments/devices/astro-vg/protocol.h"
+#include "instruments/driver/dialog.h"
 #include "instruments/driver/picture.h"
 
 #include <string.h>
@@ -23,10 +24,9 @@ typedef struct
 
 typedef struct
 {
-  PpDevice device;
+  PpDialog dialog;
   int program; /* or 0 */
   double pause_ms;
-  double timeout_ms;
 
   gboolean scene_known;
   Scene scene;
@@ -54,7 +54,7 @@ measure_reply (const GByteArray *input)
 static GString *
 read_reply (AstroVg *self, PpWait wait, GCancellable *cancellable, GError **error)
 {
-  PpLink *link = self->device.link;
+  PpLink *link = self->dialog.device.link;
   gsize size = 0;
 
   while ((size = measure_reply (link->input)) == 0)
@@ -106,11 +106,10 @@ static gboolean
 exchange (AstroVg *self, const char *what, const char *command, double timeout_ms, GCancellable *cancellable,
           GError **error)
 {
-  PpLink *link = self->device.link;
+  PpLink *link = self->dialog.device.link;
   g_autofree char *frame = g_strconcat (VG_STX, command, VG_ETX, NULL);
 
-  /* Whatever is waiting now cannot be the reply to this command. */
-  if (!pp_link_discard (link, cancellable, error) || !pp_link_send (link, frame, cancellable, error))
+  if (!pp_dialog_send (&self->dialog, frame, cancellable, error))
     return FALSE;
   self->n_owed++;
 
@@ -131,7 +130,7 @@ static gboolean
 collect_owed (AstroVg *self, double timeout_ms, gboolean *acknowledged, GCancellable *cancellable,
               GError **error)
 {
-  PpLink *link = self->device.link;
+  PpLink *link = self->dialog.device.link;
   PpWait wait = pp_link_start_wait (link, timeout_ms);
   g_autoptr (GString) noise = g_string_new (NULL);
   g_autoptr (GError) cause = NULL;
@@ -164,7 +163,7 @@ collect_owed (AstroVg *self, double timeout_ms, gboolean *acknowledged, GCancell
 static gboolean
 greet (AstroVg *self, GCancellable *cancellable, GError **error)
 {
-  PpLink *link = self->device.link;
+  PpLink *link = self->dialog.device.link;
   gboolean acknowledged = FALSE;
 
   for (int i = 0; i < GREETING_TRIES && !acknowledged; i++)
@@ -172,14 +171,14 @@ greet (AstroVg *self, GCancellable *cancellable, GError **error)
       if (!pp_link_send (link, VG_ENQ, cancellable, error))
         return FALSE;
       self->n_owed++;
-      if (!collect_owed (self, MIN (GREETING_TIMEOUT_MS, self->timeout_ms), &acknowledged, cancellable,
+      if (!collect_owed (self, MIN (GREETING_TIMEOUT_MS, self->dialog.timeout_ms), &acknowledged, cancellable,
                          error))
         return FALSE;
     }
-  if (!collect_owed (self, self->timeout_ms, &acknowledged, cancellable, error))
+  if (!collect_owed (self, self->dialog.timeout_ms, &acknowledged, cancellable, error))
     return FALSE;
   if (!acknowledged)
-    return pp_link_fail_timeout (link, pp_link_start_wait (link, self->timeout_ms), error);
+    return pp_link_fail_timeout (link, pp_link_start_wait (link, self->dialog.timeout_ms), error);
   self->n_owed = 0;
 
   /* The count misses what an earlier program was owed. */
@@ -192,8 +191,8 @@ load_program (AstroVg *self, GCancellable *cancellable, GError **error)
   g_autofree char *what = g_strdup_printf ("program %d", self->program);
   g_autofree char *command = g_strdup_printf (VG_EXPDN4 "%d,0", self->program);
 
-  return exchange (self, what, command, MAX (self->timeout_ms, PROGRAM_TIMEOUT_MS), cancellable, error)
-         && pp_clock_wait_ms (self->device.link->clock, PROGRAM_SETTLE_MS, cancellable, error);
+  return exchange (self, what, command, MAX (self->dialog.timeout_ms, PROGRAM_TIMEOUT_MS), cancellable, error)
+         && pp_clock_wait_ms (self->dialog.device.link->clock, PROGRAM_SETTLE_MS, cancellable, error);
 }
 
 static gboolean
@@ -202,12 +201,12 @@ astro_vg_connect (PpInstrument *instrument, GCancellable *cancellable, GError **
   AstroVg *self = (AstroVg *) instrument;
 
   self->scene_known = FALSE;
-  if (!pp_link_open (self->device.link, cancellable, error) || !greet (self, cancellable, error)
+  if (!pp_link_open (self->dialog.device.link, cancellable, error) || !greet (self, cancellable, error)
       || (self->program != 0 && !load_program (self, cancellable, error)))
     return FALSE;
-  pp_device_set_identity (&self->device, self->program != 0
-                                           ? g_strdup_printf ("Astrodesign VG, program %d", self->program)
-                                           : g_strdup ("Astrodesign VG"));
+  pp_device_set_identity (&self->dialog.device,
+                          self->program != 0 ? g_strdup_printf ("Astrodesign VG, program %d", self->program)
+                                             : g_strdup ("Astrodesign VG"));
   return TRUE;
 }
 
@@ -220,7 +219,7 @@ astro_vg_disconnect (PpInstrument *instrument)
 static gboolean
 draw (AstroVg *self, const char *what, const char *command, GCancellable *cancellable, GError **error)
 {
-  return exchange (self, what, command, self->timeout_ms, cancellable, error);
+  return exchange (self, what, command, self->dialog.timeout_ms, cancellable, error);
 }
 
 static char *
@@ -294,7 +293,7 @@ astro_vg_configure (PpDevice *device, PpIniGroup *group, GError **error)
   device->instrument.can.max_signal_pixels = VG_MAX_PIXELS;
   return pp_ini_get_int (group, "program", 1, 9999, &self->program, error)
          && pp_ini_get_number (group, "pause-ms", 0, 2000, &self->pause_ms, error)
-         && pp_device_read_timeout (group, PP_ASTRO_VG_TIMEOUT_MS, &self->timeout_ms, error);
+         && pp_device_read_timeout (group, PP_ASTRO_VG_TIMEOUT_MS, &self->dialog.timeout_ms, error);
 }
 
 static const PpGeneratorRole generator_role = { astro_vg_show };

@@ -16,8 +16,7 @@ typedef struct
   int width, height;  /* of its mode */
   gboolean depth_set; /* since connecting */
 
-  /* A depth reads back as soon as it is set, so after a fault only this tells that it is not yet in effect.
-   */
+  /* A depth reads back as soon as it is set, so after a fault only this tells that it is not in effect. */
   gboolean owes_restart;
 } PGenerator;
 

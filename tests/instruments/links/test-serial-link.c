@@ -1,22 +1,21 @@
 /* The drivers through the real libserialport, on a pseudo-terminal that umockdev presents as a USB adapter.
  */
-#include "instruments/diagnosis/diagnosis.h"
+#include "tests/instruments/links/unprivileged.h"
 #include "tests/instruments/support/rig.h"
 
 #include <dlfcn.h>
-#include <errno.h>
 #include <poll.h>
 #include <pty.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <termios.h>
 #include <umockdev.h>
 #include <unistd.h>
 
 #define NODE "/dev/ttyUSB7"
 
-/* Globals, because the call below has no other way to reach a test. */
+/* A global, because the call below has no other way to reach a test. */
 static struct termios last_settings;
-static int refusal_errno;
 
 /* A pseudo-terminal refuses 7 bits with parity, so the settings are noted here and those two left out. */
 int
@@ -26,8 +25,7 @@ tcsetattr (int fd, int optional_actions, const struct termios *termios_p)
   struct termios plain = last_settings = *termios_p;
 
   plain.c_cflag = (plain.c_cflag & ~(CSIZE | PARENB)) | CS8;
-  errno = refusal_errno;
-  return refusal_errno != 0 ? -1 : real_tcsetattr (fd, optional_actions, &plain);
+  return real_tcsetattr (fd, optional_actions, &plain);
 }
 
 typedef struct
@@ -212,7 +210,7 @@ unplugging_is_an_error_while_reading_or_writing_and_replugging_works (void **sta
 }
 
 static void
-a_busy_or_forbidden_port_is_explained (void **state)
+a_busy_port_is_explained (void **state)
 {
   g_autoptr (Bed) bed = bed_new ("astro-vg", "");
   g_autoptr (PpLink) other =
@@ -223,13 +221,29 @@ a_busy_or_forbidden_port_is_explained (void **state)
   assert_false (rig_connect (bed->rig));
   assert_failed_with (bed->rig, PP_ERROR_LINK, "Close the other program");
   pp_link_close (other);
-
-  /* File modes would not stop a test that runs as root. */
-  refusal_errno = EACCES;
-  assert_false (rig_connect (bed->rig));
-  refusal_errno = 0;
-  assert_failed_with (bed->rig, PP_ERROR_LINK, "dialout");
   assert_true (rig_connect (bed->rig));
+}
+
+static void
+a_forbidden_port_is_explained (void **state)
+{
+  g_autoptr (Bed) bed = bed_new ("astro-vg", "");
+
+  plug_in (bed);
+  assert_int_equal (fchmod (bed->kept_open, 0), 0);
+
+  g_autoptr (PpFinding) for_nobody = diagnose_unprivileged (bed->rig->instrument);
+
+  assert_contains (for_nobody->problem, "permission denied. Add this user to the group dialout");
+  assert_contains (for_nobody->advice, "Add a udev rule");
+
+  /* The owner's bits count for the owner, whatever the group's are. */
+  assert_int_equal (fchown (bed->kept_open, getuid (), MAX (getgid (), 1)), 0);
+  assert_int_equal (fchmod (bed->kept_open, S_IRGRP | S_IWGRP), 0);
+
+  g_autoptr (PpFinding) for_a_group = diagnose_unprivileged (bed->rig->instrument);
+
+  assert_contains (for_a_group->advice, "sudo adduser");
 }
 
 static void
@@ -266,7 +280,8 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (each_driver_sets_its_line_and_works),
     cmocka_unit_test (unplugging_is_an_error_while_reading_or_writing_and_replugging_works),
-    cmocka_unit_test (a_busy_or_forbidden_port_is_explained),
+    cmocka_unit_test (a_busy_port_is_explained),
+    cmocka_unit_test (a_forbidden_port_is_explained),
     cmocka_unit_test (a_diagnosis_names_the_line_settings_after_noise),
     cmocka_unit_test (a_file_that_is_no_port_is_refused),
   };

@@ -1,5 +1,6 @@
 /* USBTMC and the Asteria through the real libusb. */
 #include "instruments/links/usbtmc.h"
+#include "tests/instruments/links/unprivileged.h"
 #include "tests/instruments/links/usb-device.h"
 #include "tests/instruments/support/rig.h"
 
@@ -173,6 +174,23 @@ a_device_is_found_by_its_serial_and_a_busy_one_is_explained (void **state)
 }
 
 static void
+a_forbidden_device_is_explained_and_not_taken_for_absent (void **state)
+{
+  static const char *const addresses[] = { "usb:23cf:1060", "usb:23cf:1060:" USB_DEVICE_SERIAL };
+  Bed *bed = *state;
+
+  usb_device_forbid (bed->device);
+  for (gsize i = 0; i < G_N_ELEMENTS (addresses); i++)
+    {
+      attach (bed->rig, addresses[i], "");
+
+      g_autoptr (PpFinding) finding = diagnose_unprivileged (bed->rig->instrument);
+
+      assert_contains (finding->problem, "permission denied. Install Panelproof's udev rules");
+    }
+}
+
+static void
 assert_works_over_usb (const char *driver, const char *address)
 {
   g_autoptr (Rig) rig = rig_new_real (driver);
@@ -220,6 +238,8 @@ main (void)
     cmocka_unit_test_setup_teardown (an_answer_with_another_tag_is_refused, set_up, tear_down),
     cmocka_unit_test_setup_teardown (unplugging_is_an_error_and_replugging_works, set_up, tear_down),
     cmocka_unit_test_setup_teardown (a_device_is_found_by_its_serial_and_a_busy_one_is_explained, set_up,
+                                     tear_down),
+    cmocka_unit_test_setup_teardown (a_forbidden_device_is_explained_and_not_taken_for_absent, set_up,
                                      tear_down),
     cmocka_unit_test (a_scope_is_asked_for_each_answer_only_once),
   };

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <linux/usbdevice_fs.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 
 #define NODE "/dev/bus/usb/001/002"
 #define PACKET_SIZE 64
@@ -256,6 +257,15 @@ usb_device_new (PpEmulator *emulator, gboolean is_ds1000z)
     umockdev_testbed_attach_ioctl (self->testbed, NODE, self->handler, &error);
   assert_no_error (error);
   return self;
+}
+
+void
+usb_device_forbid (UsbDevice *self)
+{
+  g_autofree char *root = umockdev_testbed_get_root_dir (self->testbed);
+  g_autofree char *node = g_build_filename (root, NODE, NULL);
+
+  assert_int_equal (chmod (node, 0), 0);
 }
 
 void

@@ -37,4 +37,7 @@ typedef struct
 UsbDevice *usb_device_new (PpEmulator *emulator, gboolean is_ds1000z);
 void usb_device_free (UsbDevice *self);
 
+/* Takes all permissions from its node. */
+void usb_device_forbid (UsbDevice *self);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UsbDevice, usb_device_free)
