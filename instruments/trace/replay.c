@@ -195,8 +195,9 @@ pp_replay_free (PpReplay *self)
   g_free (self);
 }
 
-PpLink *
-pp_replay_link_new (PpReplay *self, const char *title, const char *address)
+/* NULL if the trace has no instrument of that title. */
+static PpLink *
+new_link (PpReplay *self, const char *title, const char *address)
 {
   for (guint i = 0; i < self->trace->links->len; i++)
     {
@@ -230,7 +231,7 @@ pp_replay_take_over (PpReplay *self, PpBench *bench, GError **error)
       if (pp_device_shares_link (device, bench->instruments))
         continue;
 
-      PpLink *link = pp_replay_link_new (self, device->instrument.title, device->link->address);
+      PpLink *link = new_link (self, device->instrument.title, device->link->address);
 
       if (link == NULL)
         return pp_fail (error, PP_ERROR_INPUT,

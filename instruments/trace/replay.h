@@ -12,9 +12,6 @@ PpReplay *pp_replay_new (PpTrace *trace);
 /* After all that uses its links. */
 void pp_replay_free (PpReplay *self);
 
-/* The link of the instrument with that title, such as "Meter 'center'". NULL if the trace has none. */
-PpLink *pp_replay_link_new (PpReplay *self, const char *title, const char *address);
-
 /* Gives a bench that has not been used the replay's links and clock, and marks it simulated. */
 gboolean pp_replay_take_over (PpReplay *self, PpBench *bench, GError **error);
 
