@@ -6,10 +6,12 @@ support_dep = declare_dependency(
     'support/check.c',
     'support/line.c',
     'support/lots.c',
+    'support/plant.c',
     'support/postgres-server.c',
     'support/program.c',
     'support/readers.c',
     'support/samples.c',
+    'support/stock.c',
     c_args: [
       '-DPP_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
       '-DPP_CLI_PROGRAM="@0@"'.format(cli_program.full_path()),

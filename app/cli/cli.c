@@ -44,6 +44,32 @@ pp_cli_parse_number (const char *text, const char *option, double min, double ma
 }
 
 gboolean
+pp_cli_choose (const char *word, const char *option, const char *const *choices, int *index, GError **error)
+{
+  if (word == NULL)
+    return TRUE;
+  for (*index = 0; choices[*index] != NULL; ++*index)
+    if (g_ascii_strcasecmp (word, choices[*index]) == 0)
+      return TRUE;
+
+  g_autofree char *list = g_strjoinv (", ", (char **) choices);
+
+  return pp_fail (error, PP_ERROR_INPUT, "%s cannot be '%s'. Choose from: %s.", option, word, list);
+}
+
+gboolean
+pp_cli_parse_count (const char *text, const char *option, guint min, guint max, guint *count, GError **error)
+{
+  guint64 number = *count;
+
+  if (text != NULL && !g_ascii_string_to_unsigned (text, 10, min, max, &number, NULL))
+    return pp_fail (error, PP_ERROR_INPUT, "--%s needs a whole number from %u to %u, not '%s'.", option, min,
+                    max, text);
+  *count = (guint) number;
+  return TRUE;
+}
+
+gboolean
 pp_cli_check_not_store (const char *path, const char *store_path, GError **error)
 {
   struct stat output;

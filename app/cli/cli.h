@@ -47,5 +47,13 @@ gboolean pp_cli_require (const char *value, const char *option, GError **error);
 gboolean pp_cli_parse_number (const char *text, const char *option, double min, double max, double *number,
                               GError **error);
 
+/* The place of `word` in a list that ends in NULL, in any letter case. A NULL word leaves `index` alone. */
+gboolean pp_cli_choose (const char *word, const char *option, const char *const *choices, int *index,
+                        GError **error);
+
+/* Leaves `count` alone if `text` is NULL. */
+gboolean pp_cli_parse_count (const char *text, const char *option, guint min, guint max, guint *count,
+                             GError **error);
+
 /* Refuses an output that would replace the results database. `path` may be NULL. */
 gboolean pp_cli_check_not_store (const char *path, const char *store_path, GError **error);

@@ -118,7 +118,8 @@ pp_factory_free (PpFactory *self)
 }
 
 static gboolean
-understand (const PpFactory *self, const PpHook *hook, PpHookReply *reply, PpAnswer *answer, GError **error)
+understand (const PpFactory *self, const PpHook *hook, PpHookReply *reply, PpHookAnswer *answer,
+            GError **error)
 {
   const char *text = reply->output != NULL ? g_strstrip (reply->output) : NULL;
 
@@ -144,7 +145,7 @@ pp_factory_ask (PpFactory *self, const PpCandidate *unit, char **model, GCancell
 {
   PpHook hook = { "before-command", self->settings->before_command, self->settings->before_deadline_s };
   g_auto (PpHookReply) reply = { 0 };
-  g_auto (PpAnswer) answer = { 0 };
+  g_auto (PpHookAnswer) answer = { 0 };
 
   *model = NULL;
   if (hook.line == NULL)

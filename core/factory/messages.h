@@ -20,20 +20,20 @@ typedef struct
   gboolean refused;
   char *reason; /* may be NULL */
   char *model;  /* may be NULL */
-} PpAnswer;
+} PpHookAnswer;
 
 typedef struct
 {
   char *(*write_candidate) (const PpCandidate *unit);
-  gboolean (*read_answer) (const char *text, PpAnswer *answer, GError **error);
+  gboolean (*read_answer) (const char *text, PpHookAnswer *answer, GError **error);
   char *(*write_result) (const PpRecord *record);
 } PpHookCodec;
 
 static inline void
-pp_answer_clear (PpAnswer *self)
+pp_hook_answer_clear (PpHookAnswer *self)
 {
   g_clear_pointer (&self->reason, g_free);
   g_clear_pointer (&self->model, g_free);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PpAnswer, pp_answer_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PpHookAnswer, pp_hook_answer_clear)

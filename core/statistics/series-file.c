@@ -1,11 +1,12 @@
 /* Reads a series from a table that a user made. */
 #include "core/base/error.h"
 #include "core/statistics/series.h"
+#include "core/table/headings.h"
 #include "core/table/table.h"
 
 #include <math.h>
 
-#define MAX_FILE_BYTES ((guint64) 256 * 1024 * 1024)
+#define MAX_FILE_BYTES PP_MIB (256)
 
 typedef enum
 {
@@ -36,6 +37,28 @@ note_trial (Reader *reader, const PpRow *row, const char *const *cells, GError *
                            cells[TRIAL], cells[PART], cells[APPRAISER]);
 }
 
+/* A spreadsheet's row of sums or means would count as one more unit. `row` is not empty. */
+static gboolean
+refuse_summary (const Reader *reader, const PpRow *row, GError **error)
+{
+  static const char *const labels[] = { "total",   "totals", "subtotal", "grandtotal", "sum",
+                                        "average", "avg",    "mean",     "median",     "stdev",
+                                        "stddev",  "合计",   "合計",     "总计",       "總計",
+                                        "小计",    "小計",   "平均",     "平均值",     NULL };
+  int column = 0;
+
+  while (*pp_row_get_cell (row, column) == '\0')
+    column++;
+
+  const char *first = pp_row_get_cell (row, column);
+  g_autofree char *simple = g_ascii_isdigit (*first) ? NULL : pp_heading_simplify (first);
+
+  return simple == NULL || !g_strv_contains (labels, simple)
+         || pp_table_fail (reader->table, row->line, error,
+                           "The row '%s' is a summary, not a measurement. Remove it, or begin it with #.",
+                           first);
+}
+
 static gboolean
 add_row (PpSeries *self, Reader *reader, const PpRow *row, GError **error)
 {
@@ -44,6 +67,8 @@ add_row (PpSeries *self, Reader *reader, const PpRow *row, GError **error)
 
   if (*cells[VALUE] == '\0')
     return TRUE;
+  if (!refuse_summary (reader, row, error))
+    return FALSE;
   for (int role = SUBGROUP; role < N_ROLES; role++)
     {
       gboolean wanted = reader->headings[role] != NULL;

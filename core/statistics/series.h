@@ -27,7 +27,8 @@ typedef struct
 PpSeries *pp_series_new (PpItem *item, GArray *origins);
 void pp_series_free (PpSeries *self);
 
-/* From a table with headings. `subgroup_column` may be NULL. An empty cell is a missing value. */
+/* From a table with headings. `subgroup_column` may be NULL. An empty cell is a missing value, and a row that
+ * is labelled as a total or a mean is an error. */
 PpSeries *pp_series_read (const char *path, const char *value_column, const char *subgroup_column,
                           GError **error);
 

@@ -18,6 +18,7 @@ core_sources += files(
   'query/list.c',
   'query/results.c',
   'query/rows.c',
+  'query/serial-list.c',
   'query/summary.c',
   'sql/database.c',
   'sql/postgres-link.c',

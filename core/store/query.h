@@ -26,7 +26,7 @@ typedef enum
 /* It borrows its members. Those that are NULL or 0 match anything, and so does a NULL filter. */
 typedef struct
 {
-  const char *model; /* in any letter case */
+  const char *model; /* in any case of ASCII letters */
   const char *lot;
   const char *serial;
   const char *verdict;        /* "PASS", "FAIL", "ERROR" or "ABORTED", in any letter case */
@@ -50,6 +50,9 @@ PpAttempts pp_filter_attempts_for_statistics (const PpFilter *self);
 /* "2026-03-01", or that with a time and perhaps an offset; local time without one. As an `end`, a day alone
  * means the midnight after it. */
 GDateTime *pp_filter_parse_time (const char *text, gboolean end, GError **error);
+
+/* One serial on each line or, if the first line has a heading such as "serial", that column of a table. */
+GStrv pp_filter_parse_serials (const char *text);
 
 /* A line of a list. Texts are never NULL. */
 typedef struct
@@ -94,6 +97,7 @@ typedef enum
   PP_FIELD_LOT,
   PP_FIELD_STATION,
   PP_FIELD_FAILED_ITEM, /* ids */
+  PP_FIELD_SERIAL,
 } PpField;
 
 /* Sorted, and without the empty text. */

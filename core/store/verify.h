@@ -16,8 +16,9 @@ typedef struct
 typedef struct
 {
   gint64 records;
-  gint64 bare; /* of those, the ones that rightly lack their waveforms */
-  char *head;  /* a station's last link; NULL for the central database and for an empty one */
+  gint64 bare;      /* of those, the ones that rightly lack their waveforms */
+  gint64 witnessed; /* of those, the ones that the central witness holds whole; -1 without it */
+  char *head;       /* a station's last link; NULL for the central database and for an empty one */
   gint64 n_findings;
   GPtrArray *findings; /* PpFinding: the first ones */
 } PpVerification;

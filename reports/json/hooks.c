@@ -27,7 +27,7 @@ write_candidate (const PpCandidate *unit)
 }
 
 static gboolean
-read_member (const char *name, JsonNode *node, PpAnswer *answer)
+read_member (const char *name, JsonNode *node, PpHookAnswer *answer)
 {
   char **text = g_str_equal (name, "model")    ? &answer->model
                 : g_str_equal (name, "reason") ? &answer->reason
@@ -67,7 +67,7 @@ parse_one_object (const char *text)
 
 /* Strict, because a misspelled refusal must not let a unit through. */
 static gboolean
-read_answer (const char *text, PpAnswer *answer, GError **error)
+read_answer (const char *text, PpHookAnswer *answer, GError **error)
 {
   g_autoptr (JsonNode) root = parse_one_object (text);
   JsonObjectIter members;

@@ -1,6 +1,7 @@
 subdir('analysis')
 subdir('base')
 subdir('color')
+subdir('factory')
 subdir('record')
 subdir('sequencer')
 subdir('settings')
@@ -9,6 +10,3 @@ subdir('store')
 subdir('table')
 subdir('text')
 subdir('waveform')
-
-# It uses the store's helpers.
-subdir('factory')

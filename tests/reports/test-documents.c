@@ -35,8 +35,8 @@ reports_carry_the_company_and_a_code_of_the_serial (void **state)
   cairo_surface_write_to_png (picture, logo);
   cairo_surface_destroy (picture);
 
-  g_autofree char *path = stock_export ("pdf", "two.pdf", "--serial", "<b>#d", "--serial", "=1+2", "--paper",
-                                        "Letter", "--company", "Example & <i>Sons", "--logo", logo);
+  g_autofree char *path = lots_export ("pdf", "two.pdf", "--serial", "<b>#d", "--serial", "=1+2", "--paper",
+                                       "Letter", "--company", "Example & <i>Sons", "--logo", logo);
   g_autofree char *text = pdf_text (path);
   g_autofree char *images = output_of ("pdfimages", "-list", path, NULL);
   g_autofree char *code = scan (path);
@@ -63,7 +63,7 @@ one_file_each_stays_in_its_folder_and_replaces_nothing (void **state)
 {
   g_autofree char *earlier = scratch_file ("each/U05.pdf", "earlier");
   g_autofree char *serials = scratch_file ("serials.txt", "\xef\xbb\xbfU05\r\n\r\n\"../x\"\r\n 000123 ");
-  g_autofree char *folder = stock_export ("pdf", "each", "--serials", serials);
+  g_autofree char *folder = lots_export ("pdf", "each", "--serials", serials);
   g_autofree char *listing = output_of ("env", "LC_ALL=C", "ls", "-A", folder, NULL);
   g_autofree char *kept = output_of ("cat", earlier, NULL);
 
@@ -77,12 +77,12 @@ a_reprint_shows_the_limits_that_judged_it (void **state)
   g_autofree char *db = scratch_path ("limits.db");
   g_autofree char *path = scratch_path ("limits.pdf");
   g_autoptr (PpStore) store = pp_store_open (db, PP_STORE_WRITE, NULL);
-  PpRecord *later = stock_unit ("LATER", "", 2);
+  PpRecord *later = lots_unit ("LATER", "", 2);
 
-  stock_add (store, stock_unit ("EARLIER", "", 1));
+  lots_add (store, lots_unit ("EARLIER", "", 1));
   ((PpItem *) later->items->pdata[0])->limits.min = 1100;
-  stock_set_value (later, "luminance", 1012.5);
-  stock_add (store, later);
+  lots_set_value (later, "luminance", 1012.5);
+  lots_add (store, later);
   outcome_free (run_cli ("export", "--db", db, "--format", "pdf", "--output", path));
 
   g_autofree char *text = pdf_text (path);
@@ -97,11 +97,11 @@ a_label_gives_the_verdict_and_scans_in_any_script (void **state)
   g_setenv ("ASAN_OPTIONS", WHOLE_STACKS, TRUE);
 
   g_autofree char *chinese =
-    stock_export ("labels", "label.pdf", "--serial", "面板甲一", "--label-size", "50.8x25.4");
+    lots_export ("labels", "label.pdf", "--serial", "面板甲一", "--label-size", "50.8x25.4");
 
   g_unsetenv ("ASAN_OPTIONS");
 
-  g_autofree char *failed = stock_export ("labels", "failed.pdf", "--serial", "U01", "--source", "simulated");
+  g_autofree char *failed = lots_export ("labels", "failed.pdf", "--serial", "U01", "--source", "simulated");
   g_autofree char *code = scan (chinese);
   g_autofree char *text = pdf_text (failed);
 
@@ -137,9 +137,9 @@ a_chinese_report_has_chinese_words_and_punctuation (void **state)
 static void
 a_lot_report_has_yields_failures_and_capability_of_real_units (void **state)
 {
-  g_autofree char *path = stock_export ("lot-report", "lot.pdf", "--lot", "L1");
+  g_autofree char *path = lots_export ("lot-report", "lot.pdf", "--lot", "L1");
   g_autofree char *text = pdf_text (path);
-  g_autoptr (Outcome) stats = run_cli ("stats", "lot", "--db", stock_path (), "--lot", "L1", "--json");
+  g_autoptr (Outcome) stats = run_cli ("stats", "lot", "--db", lots_path (), "--lot", "L1", "--json");
   g_autofree char *row = g_strdup_printf (
     " 93.95 — %s",
     pp_number_fixed (json_object_get_double_member (json_item (stats->json, "luminance"), "cpk"), 2).text);
@@ -176,7 +176,7 @@ static void
 a_certificate_lists_only_units_that_passed_in_the_end (void **state)
 {
   g_autofree char *path =
-    stock_export ("certificate", "carton.pdf", "--serial", "U05", "--serial", "U01", "--carton", "C-42");
+    lots_export ("certificate", "carton.pdf", "--serial", "U05", "--serial", "U01", "--carton", "C-42");
   g_autofree char *text = pdf_text (path);
   const char *const refused[] = { "U10", "U99", "S2", "CUT" };
 
@@ -185,7 +185,7 @@ a_certificate_lists_only_units_that_passed_in_the_end (void **state)
   assert_contains (text, "U05 990.0 5120");
   for (gsize i = 0; i < G_N_ELEMENTS (refused); i++)
     {
-      g_autoptr (Outcome) outcome = run_cli ("export", "--db", stock_path (), "--format", "certificate",
+      g_autoptr (Outcome) outcome = run_cli ("export", "--db", lots_path (), "--format", "certificate",
                                              "--output", path, "--serial", "U02", "--serial", refused[i]);
 
       assert_int_equal (outcome->status, 2);
@@ -269,7 +269,7 @@ a_printer_gets_the_report_and_the_label (void **state)
 
   start_printer (spool, port, processes);
 
-  g_autoptr (Outcome) sent = run_cli ("print", "--db", stock_path (), "--serial", "U20", "--printer", uri);
+  g_autoptr (Outcome) sent = run_cli ("print", "--db", lots_path (), "--serial", "U20", "--printer", uri);
 
   assert_contains (sent->err, "Sent 1 result");
   pp_print_record (record, PP_UNIT_LABEL, &(PpSettings){ .printer = wrong, .label_printer = uri }, NULL,
@@ -282,8 +282,8 @@ a_printer_gets_the_report_and_the_label (void **state)
 
   g_autofree char *report = printed_text (spool, "1-*.pdf");
   g_autofree char *label = printed_text (spool, "2-*.pdf");
-  g_autoptr (Outcome) off = run_cli ("print", "--db", stock_path (), "--serial", "U20", "--printer", uri);
-  g_autoptr (Outcome) everything = run_cli ("print", "--db", stock_path (), "--printer", uri);
+  g_autoptr (Outcome) off = run_cli ("print", "--db", lots_path (), "--serial", "U20", "--printer", uri);
+  g_autoptr (Outcome) everything = run_cli ("print", "--db", lots_path (), "--printer", uri);
 
   assert_contains (report, "FAIL Outside the limits: White y.");
   assert_contains (label, record->serial);

@@ -13,7 +13,7 @@
 static void
 csv_has_a_row_for_each_attempt_and_a_column_for_each_item (void **state)
 {
-  g_autofree char *path = stock_export ("csv", "all.csv", NULL);
+  g_autofree char *path = lots_export ("csv", "all.csv", NULL);
 
   check_python (
     path, READ_CSV (","),
@@ -27,8 +27,8 @@ csv_has_a_row_for_each_attempt_and_a_column_for_each_item (void **state)
 static void
 the_semicolon_form_has_decimal_commas (void **state)
 {
-  g_autofree char *path = stock_export ("csv-semicolon", "semicolon.csv", "--serial", "U01", "--serial",
-                                        "a\"b,c;d", "--source", "real");
+  g_autofree char *path = lots_export ("csv-semicolon", "semicolon.csv", "--serial", "U01", "--serial",
+                                       "a\"b,c;d", "--source", "real");
 
   check_python (path, READ_CSV (";"), "*(r[k] for r in rows for k in ('serial', 'luminance'))",
                 "U01|1001,5|a\"b,c;d|1012,5");
@@ -65,8 +65,8 @@ numbers_are_written_as_printf_would (void **state)
 static void
 a_workbook_has_typed_cells_and_keeps_simulated_units_apart (void **state)
 {
-  g_autofree char *all = stock_export ("xlsx", "all.xlsx", NULL);
-  g_autofree char *lot = stock_export ("xlsx", "lot.xlsx", "--lot", "L1");
+  g_autofree char *all = lots_export ("xlsx", "all.xlsx", NULL);
+  g_autofree char *lot = lots_export ("xlsx", "lot.xlsx", "--lot", "L1");
   const char *setup =
     "import openpyxl\nbook = openpyxl.load_workbook(path)\nsheet = book['Results']\n"
     "rows = [dict(zip((c.value for c in sheet[1]), r)) for r in sheet.iter_rows(min_row=2)]\n"
@@ -80,7 +80,7 @@ a_workbook_has_typed_cells_and_keeps_simulated_units_apart (void **state)
                 "C2|2026-03-01 10:05:00|706|FFFFC7CE|None|True|"
                 "s=1+2|s000123|s../x|s<b>#d|s面板甲一|sa\"b,c;d|s<r><x</r>|s5%_'");
   check_python (lot, setup,
-                "*(r[1:3] + (round(r[4]),) for r in summary if r[0] == '" STOCK_MODEL "'), "
+                "*(r[1:3] + (round(r[4]),) for r in summary if r[0] == '" LOTS_MODEL "'), "
                 "*(r[4:6] + r[8:9] for r in summary if r[0] == 'luminance')",
                 "('real', 30, 90)|('SIMULATED', 2, 50)|(30, 3, 705)|(2, 1, 5)");
 }
@@ -88,7 +88,7 @@ a_workbook_has_typed_cells_and_keeps_simulated_units_apart (void **state)
 static void
 json_follows_the_published_schema (void **state)
 {
-  g_autofree char *path = stock_export ("json", "all.json", "--station", "A");
+  g_autofree char *path = lots_export ("json", "all.json", "--station", "A");
   g_autofree char *schema = source_path ("reports/json/results.schema.json");
   g_autofree char *setup = g_strdup_printf (
     "import json, jsonschema\nschema = json.load(open('''%s'''))\ndata = json.load(open(path))\n"
@@ -110,14 +110,14 @@ what_the_fixture_measured_reaches_each_export (void **state)
   g_autofree char *pdf = scratch_path ("fixture.pdf");
   g_autofree char *folder = scratch_path ("fixture");
   g_autoptr (PpStore) store = pp_store_open (db, PP_STORE_WRITE, NULL);
-  PpRecord *record = stock_unit ("A", "", 1);
+  PpRecord *record = lots_unit ("A", "", 1);
   PpMeasurements *measured = record->measurements;
 
   *pp_measurements_load (measured, PP_LOAD_WHITE) = (PpLoad){ PP_LOAD_WHITE, TRUE, NULL, 12, 0.875, 10.5 };
   pp_measurements_curve (measured, PP_CURVE_UP)->done = TRUE;
   pp_measurements_add_curve_point (measured, PP_CURVE_UP, 80, 12.5);
   g_ptr_array_add (measured->climate, g_memdup2 (&(PpClimate){ 24.5, 48 }, sizeof (PpClimate)));
-  stock_add (store, record);
+  lots_add (store, record);
   assert_true (pp_export (store, &(PpExport){ PP_EXPORT_JSON, json }, NULL, NULL, NULL));
   assert_true (pp_export (store, &(PpExport){ PP_EXPORT_RAW, folder }, NULL, NULL, NULL));
   assert_true (
@@ -163,14 +163,14 @@ each_command_answers_from_stored_results (void **state)
   } cases[] = {
     { ARGUMENTS ("list", "--limit", "2"), "2 of 35" },
     { ARGUMENTS ("stats", "what-if", "--limit", "luminance=712:"), "U15: FAIL, then PASS" },
-    { ARGUMENTS ("stats", "what-if", "--limits", STOCK_MODEL, "--json"), "\"newly_passed\": 0" },
+    { ARGUMENTS ("stats", "what-if", "--limits", LOTS_MODEL, "--json"), "\"newly_passed\": 0" },
     { ARGUMENTS ("stats", "chart", "--item", "luminance"), "Point 5 (U05): beyond a control limit" },
     { ARGUMENTS ("stats", "capability", "--item", "luminance", "--subgroup-size", "5", "--json"),
       "\"points\": 6" },
     { ARGUMENTS ("stats", "stations", "--item", "luminance", "--json"), "\"mean\": 996.466666667" },
     { ARGUMENTS ("stats", "gauge", "--item", "luminance", "--serial", "U05", "--serial", "U10", "--json"),
       "\"trials\": 2" },
-    { ARGUMENTS ("stats", "drift"), "No item of " STOCK_MODEL },
+    { ARGUMENTS ("stats", "drift"), "No item of " LOTS_MODEL },
     { ARGUMENTS ("plot", "pareto", "--output", plot, "--json"), "pareto.csv" },
   };
 
@@ -179,7 +179,7 @@ each_command_answers_from_stored_results (void **state)
       g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
 
       g_strv_builder_addv (builder, (const char **) cases[i].words);
-      g_strv_builder_add_many (builder, "--db", stock_path (), "--lot", "L1", NULL);
+      g_strv_builder_add_many (builder, "--db", lots_path (), "--lot", "L1", NULL);
 
       g_auto (GStrv) words = g_strv_builder_end (builder);
       g_autoptr (Outcome) outcome = finish_cli (start_cli ((const char *const *) words), "");
@@ -202,7 +202,7 @@ size_of (const char *path)
 static void
 a_whole_unit_is_small_and_its_times_can_be_recomputed (void **state)
 {
-  g_autoptr (Line) line = line_new (STOCK_MODEL, "good", PP_PROBES_FIXED);
+  g_autoptr (Line) line = line_new (LOTS_MODEL, "good", PP_PROBES_FIXED);
   g_autoptr (PpRecord) tested = line_test (line, "line");
   g_autofree char *path = scratch_path ("twenty.db");
   goffset sizes[2];
@@ -215,7 +215,7 @@ a_whole_unit_is_small_and_its_times_can_be_recomputed (void **state)
         {
           g_free (tested->uuid);
           tested->uuid = g_uuid_string_random ();
-          stock_add (store, pp_record_ref (tested));
+          lots_add (store, pp_record_ref (tested));
         }
       pp_store_free (store);
       sizes[round] = size_of (path);
@@ -239,7 +239,7 @@ a_whole_unit_is_small_and_its_times_can_be_recomputed (void **state)
 static void
 a_raw_waveform_reads_back_to_its_time (void **state)
 {
-  g_autoptr (Line) line = line_new (STOCK_MODEL, "good", PP_PROBES_FIXED);
+  g_autoptr (Line) line = line_new (LOTS_MODEL, "good", PP_PROBES_FIXED);
   g_autoptr (PpRecord) record = line_test (line, "quick");
   const PpTransition *first = record->measurements->transitions->pdata[0];
   g_autofree char *folder = scratch_path ("raw");
@@ -266,13 +266,13 @@ bad_options_are_refused_and_the_database_is_kept (void **state)
   const char *const cases[][3] = { { "--verdict", "good", "PASS" },
                                    { "--from", "1/3/2026", "not a date" },
                                    { "--format", "doc", "xlsx" },
-                                   { "--output", stock_path (), "database itself" },
+                                   { "--output", lots_path (), "database itself" },
                                    { "--db", "/nowhere/x.db", "no results database" } };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      const char *words[] = { "export",   "--db", stock_path (), "--format",  "csv",
-                              "--output", "-",    cases[i][0],   cases[i][1], NULL };
+      const char *words[] = { "export",   "--db", lots_path (), "--format",  "csv",
+                              "--output", "-",    cases[i][0],  cases[i][1], NULL };
       g_autoptr (Outcome) outcome = finish_cli (start_cli (words), "");
 
       assert_int_equal (outcome->status, 2);

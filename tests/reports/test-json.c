@@ -86,8 +86,8 @@ an_export_lists_what_run_prints (void **state)
   PpRecord *interrupted = sample_interrupted ();
 
   sample_set_text (&interrupted->uuid, "00000000-0000-4000-8000-000000000002");
-  stock_add (store, sample_bar ());
-  stock_add (store, pp_record_ref (interrupted));
+  lots_add (store, sample_bar ());
+  lots_add (store, pp_record_ref (interrupted));
 
   g_autofree char *single = save (interrupted);
   g_autofree char *comparison = g_strdup_printf ("data['results'][1] == json.load(open('%s'))", single);
@@ -101,7 +101,7 @@ an_export_lists_what_run_prints (void **state)
 static void
 an_empty_export_is_an_empty_list (void **state)
 {
-  g_autofree char *path = stock_export ("json", "empty.json", "--lot", "none");
+  g_autofree char *path = lots_export ("json", "empty.json", "--lot", "none");
 
   assert_query (path, "data", "{'results': []}");
 }

@@ -14,7 +14,7 @@ cancel_part_way (gint64 done, gint64 total, gpointer cancellable)
 static void
 check_nothing_is_left (const char *name, rlim_t max_bytes)
 {
-  g_autoptr (PpStore) store = stock_open ();
+  g_autoptr (PpStore) store = lots_open ();
   g_autoptr (PpStationery) stationery = pp_stationery_new (&(PpSettings){ 0 }, NULL);
   g_autofree char *earlier = scratch_file (name, "earlier");
   g_autofree char *parent = g_path_get_dirname (earlier);
@@ -64,7 +64,7 @@ static void
 no_limit_on_files_gives_a_workbook_that_is_cut_short (void **state)
 {
   g_autofree char *path = scratch_path ("tight.xlsx");
-  g_autoptr (PpStore) store = stock_open ();
+  g_autoptr (PpStore) store = lots_open ();
   struct rlimit usual;
   gboolean written = FALSE;
 

@@ -1,6 +1,7 @@
 #include "tests/support/lots.h"
 
 #include "core/record/verdict.h"
+#include "tests/support/stock.h"
 
 static PpRecord *
 identify (PpRecord *record, const char *serial, const char *lot, int minute)
@@ -18,13 +19,13 @@ identify (PpRecord *record, const char *serial, const char *lot, int minute)
 }
 
 PpRecord *
-stock_unit (const char *serial, const char *lot, int minute)
+lots_unit (const char *serial, const char *lot, int minute)
 {
   return identify (sample_passed (), serial, lot, minute);
 }
 
 void
-stock_set_value (PpRecord *record, const char *id, double value)
+lots_set_value (PpRecord *record, const char *id, double value)
 {
   pp_item_judge ((PpItem *) pp_record_find_item (record, id), value, PP_BOUND_EXACT);
 }
@@ -41,7 +42,7 @@ begin (PpStore *store, PpRecord *record)
 }
 
 void
-stock_add (PpStore *store, PpRecord *record)
+lots_add (PpStore *store, PpRecord *record)
 {
   g_autoptr (GError) error = NULL;
 
@@ -56,21 +57,21 @@ stock_add (PpStore *store, PpRecord *record)
 static void
 add_lit (PpStore *store, const char *serial, int minute, double luminance, gboolean simulated)
 {
-  PpRecord *record = stock_unit (serial, "L1", minute);
+  PpRecord *record = lots_unit (serial, "L1", minute);
 
   record->simulated = simulated;
-  stock_set_value (record, "luminance", luminance);
-  stock_set_value (record, "white_y", g_str_equal (serial, "U20") ? 0.35 : 0.3 + 0.004 * sin (minute));
-  stock_add (store, record);
+  lots_set_value (record, "luminance", luminance);
+  lots_set_value (record, "white_y", g_str_equal (serial, "U20") ? 0.35 : 0.3 + 0.004 * sin (minute));
+  lots_add (store, record);
 }
 
 static void
 fill (PpStore *store)
 {
-  const char *const odd[] = { STOCK_ODD_SERIALS };
-  g_autoptr (PpRecord) unfinished = stock_unit ("CUT", "L2", 3001);
+  const char *const odd[] = { LOTS_ODD_SERIALS };
+  g_autoptr (PpRecord) unfinished = lots_unit ("CUT", "L2", 3001);
 
-  stock_add (store, identify (sample_error (), "U07", "L1", 599));
+  lots_add (store, identify (sample_error (), "U07", "L1", 599));
   for (int i = 1; i <= 30; i++)
     {
       g_autofree char *serial = g_strdup_printf ("U%02d", i);
@@ -83,43 +84,39 @@ fill (PpStore *store)
   add_lit (store, "U01", 700, 5, TRUE);
   add_lit (store, "S2", 701, 900, TRUE);
   for (gsize i = 0; i < G_N_ELEMENTS (odd); i++)
-    stock_add (store, stock_unit (odd[i], "odd", 2900 + (int) i));
-  stock_add (store, identify (sample_bar (), "BAR", "L2", 3000));
+    lots_add (store, lots_unit (odd[i], "odd", 2900 + (int) i));
+  lots_add (store, identify (sample_bar (), "BAR", "L2", 3000));
   begin (store, unfinished);
 }
 
 const char *
-stock_path (void)
+lots_path (void)
 {
   static char *path;
 
   if (path != NULL)
     return path;
-  path = scratch_path ("stock.db");
+  path = scratch_path ("lots.db");
 
-  g_autoptr (PpStore) store = pp_store_open (path, PP_STORE_WRITE, NULL);
+  g_autoptr (PpStore) store = stock_open (path, PP_STORE_WRITE);
 
-  assert_non_null (store);
   fill (store);
   return path;
 }
 
 PpStore *
-stock_open (void)
+lots_open (void)
 {
-  PpStore *store = pp_store_open (stock_path (), PP_STORE_READ, NULL);
-
-  assert_non_null (store);
-  return store;
+  return stock_open (lots_path (), PP_STORE_READ);
 }
 
 char *
-stock_export_with (const char *format, const char *name, const char *const *options)
+lots_export_with (const char *format, const char *name, const char *const *options)
 {
   char *path = scratch_path (name);
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
 
-  g_strv_builder_add_many (builder, "export", "--db", stock_path (), "--format", format, "--output", path,
+  g_strv_builder_add_many (builder, "export", "--db", lots_path (), "--format", format, "--output", path,
                            NULL);
   g_strv_builder_addv (builder, (const char **) options);
 
@@ -129,14 +126,4 @@ stock_export_with (const char *format, const char *name, const char *const *opti
   assert_contains (outcome->err, "Sent ");
   assert_int_equal (outcome->status, 0);
   return path;
-}
-
-void
-check_python (const char *path, const char *setup, const char *expression, const char *expected)
-{
-  g_autofree char *script =
-    g_strdup_printf ("import csv, sys\npath = sys.argv[1]\n%s\nprint(%s, sep='|')", setup, expression);
-  g_autofree char *output = output_of ("/usr/bin/python3", "-X", "utf8", "-c", script, path, NULL);
-
-  assert_string_equal (output, expected);
 }

@@ -83,7 +83,7 @@ server_new (const char *settings)
 
   g_autoptr (GSubprocess) init =
     spawn (self, (const char *const[]){ initdb, "--pgdata=data", "--username=admin", "--encoding=UTF8",
-                                        "--no-locale", "--no-sync", NULL });
+                                        "--locale=C.UTF-8", "--no-sync", NULL });
   g_autofree char *configuration = g_strdup_printf (
     "listen_addresses = ''\nport = " PORT "\nunix_socket_directories = '%s'\n%s\n", self->folder, settings);
 

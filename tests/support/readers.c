@@ -36,6 +36,16 @@ pdf_text (const char *path)
   return g_regex_replace_literal (spaces, text, -1, 0, " ", 0, NULL);
 }
 
+void
+check_python (const char *path, const char *setup, const char *expression, const char *expected)
+{
+  g_autofree char *script =
+    g_strdup_printf ("import csv, sys\npath = sys.argv[1]\n%s\nprint(%s, sep='|')", setup, expression);
+  g_autofree char *output = output_of ("/usr/bin/python3", "-X", "utf8", "-c", script, path, NULL);
+
+  assert_string_equal (output, expected);
+}
+
 char *
 json_query (const char *path, const char *expression)
 {

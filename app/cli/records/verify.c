@@ -12,6 +12,8 @@ print_json (const PpVerification *result, GError **error)
   pp_json_add_boolean (json, "intact", result->n_findings == 0);
   pp_json_add_integer (json, "records", result->records);
   pp_json_add_integer (json, "without_waveforms", result->bare);
+  if (result->witnessed >= 0)
+    pp_json_add_integer (json, "witnessed", result->witnessed);
   pp_json_add_text (json, "head", result->head);
   pp_json_add_integer (json, "finding_count", result->n_findings);
   pp_json_begin_list (json, "findings");
@@ -51,6 +53,8 @@ print_text (const PpVerification *result)
     }
   printf ("Intact: %" G_GINT64_FORMAT " record(s), %" G_GINT64_FORMAT " of them without their waveforms.\n",
           result->records, result->bare);
+  if (result->witnessed >= 0)
+    printf ("The central database vouches for %" G_GINT64_FORMAT " of them.\n", result->witnessed);
   if (result->head != NULL)
     printf ("Head: %s\n", result->head);
 }

@@ -1,6 +1,7 @@
 /* `export` and `print`, which make the same documents. */
 #include "reports/exports/export.h"
 
+#include "app/cli/records/records.h"
 #include "app/cli/results/results.h"
 #include "app/cli/results/search.h"
 #include "reports/documents/printing.h"
@@ -43,13 +44,13 @@ parse (Request *self, PpCli *cli, GOptionEntry target, const char *formats, GErr
     PP_TEXT_OPTION ("paper", &self->paper, "a4 or letter, in place of the settings'", "WORD"),
     PP_TEXT_OPTION ("label-size", &self->label_size, "Width and height in mm (default: 60x30)", "WxH"),
     PP_TEXT_OPTION ("carton", &self->carton, "The carton's name, for a certificate", "TEXT"),
-    PP_TEXT_OPTION ("settings", &self->settings_file, "A settings file in place of the user's", "FILE"),
+    PP_SETTINGS_OPTION (&self->settings_file),
     G_OPTION_ENTRY_NULL,
   };
   int format = PP_EXPORT_PDF;
 
   if (!pp_search_parse (&self->search, cli, options, 0, 0, error)
-      || !pp_search_choose (self->format, "--format", pp_export_format_names, &format, error))
+      || !pp_cli_choose (self->format, "--format", pp_export_format_names, &format, error))
     return FALSE;
   self->job = (PpExport){ (PpExportFormat) format, self->target, &self->search.filter, NULL, self->carton };
   return TRUE;
@@ -82,17 +83,13 @@ prefer (char *option, char *setting)
 static gboolean
 load_stationery (Request *self, GError **error)
 {
-  if (self->settings_file != NULL && !g_file_test (self->settings_file, G_FILE_TEST_EXISTS))
-    return pp_fail (error, PP_ERROR_INPUT, "There is no settings file %s. Check the path.",
-                    self->settings_file);
-  self->settings = pp_settings_load (self->settings_file, error);
+  self->settings = pp_records_load_settings (self->settings_file, error);
   if (self->settings == NULL)
     return FALSE;
 
   int paper = (int) self->settings->paper;
 
-  if (!pp_search_choose (self->paper, "--paper", (const char *const[]){ "a4", "letter", NULL }, &paper,
-                         error))
+  if (!pp_cli_choose (self->paper, "--paper", (const char *const[]){ "a4", "letter", NULL }, &paper, error))
     return FALSE;
   self->stationery =
     pp_stationery_new (&(PpSettings){ .company = prefer (self->company, self->settings->company),

@@ -43,7 +43,7 @@ pp_command_list (PpCli *cli, GError **error)
   guint limit = 50;
 
   if (!pp_search_parse (&search, cli, options, 0, 0, error)
-      || !pp_search_parse_count (limit_text, "limit", 1, 10000, &limit, error)
+      || !pp_cli_parse_count (limit_text, "limit", 1, 10000, &limit, error)
       || !pp_search_open (&search, cli, error)
       || !pp_store_count (search.store, &search.filter, &counts, error))
     return PP_EXIT_DONE;

@@ -58,8 +58,8 @@ parse_transition (const char *text, guint codes[2], GError **error)
 {
   g_auto (GStrv) parts = g_strsplit_set (text != NULL ? text : "", ":-", -1);
 
-  return (g_strv_length (parts) == 2 && pp_search_parse_count (parts[0], "", 0, G_MAXUINT16, &codes[0], NULL)
-          && pp_search_parse_count (parts[1], "", 0, G_MAXUINT16, &codes[1], NULL))
+  return (g_strv_length (parts) == 2 && pp_cli_parse_count (parts[0], "", 0, G_MAXUINT16, &codes[0], NULL)
+          && pp_cli_parse_count (parts[1], "", 0, G_MAXUINT16, &codes[1], NULL))
          || pp_fail (error, PP_ERROR_INPUT,
                      "A waveform needs its two gray levels, as in --transition 0:1023.");
 }
@@ -100,7 +100,7 @@ pp_command_plot (PpCli *cli, GError **error)
 
   cli->summary = summary;
   if (!pp_search_parse (&search, cli, options, 1, 1, error)
-      || !pp_search_choose (cli->argv[1], "KIND", kinds, &kind, error)
+      || !pp_cli_choose (cli->argv[1], "KIND", kinds, &kind, error)
       || !pp_cli_require (output, "output", error) || !pp_search_open (&search, cli, error))
     return PP_EXIT_DONE;
   pp_json_add_text (answer.builder, "output", output);

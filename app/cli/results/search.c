@@ -2,6 +2,7 @@
 
 #include "core/text/text.h"
 #include "panels/catalog.h"
+#include "reports/drawing/label.h"
 
 #include <stdio.h>
 
@@ -45,54 +46,17 @@ pp_search_has_filter (const PpSearch *self)
   return memcmp (&filters, &(PpSearchOptions){ 0 }, sizeof filters) != 0;
 }
 
-gboolean
-pp_search_choose (const char *word, const char *option, const char *const *choices, int *index,
-                  GError **error)
-{
-  if (word == NULL)
-    return TRUE;
-  for (*index = 0; choices[*index] != NULL; ++*index)
-    if (g_ascii_strcasecmp (word, choices[*index]) == 0)
-      return TRUE;
-
-  g_autofree char *list = g_strjoinv (", ", (char **) choices);
-
-  return pp_fail (error, PP_ERROR_INPUT, "%s cannot be '%s'. Choose from: %s.", option, word, list);
-}
-
-gboolean
-pp_search_parse_count (const char *text, const char *option, guint min, guint max, guint *count,
-                       GError **error)
-{
-  guint64 number = *count;
-
-  if (text != NULL && !g_ascii_string_to_unsigned (text, 10, min, max, &number, NULL))
-    return pp_fail (error, PP_ERROR_INPUT, "--%s needs a whole number from %u to %u, not '%s'.", option, min,
-                    max, text);
-  *count = (guint) number;
-  return TRUE;
-}
-
 static gboolean
 read_serials (GPtrArray *serials, const char *path, GError **error)
 {
   g_autofree char *text = pp_text_load (path, PP_MIB (4), error);
-  guint before = serials->len;
+  g_auto (GStrv) listed = text != NULL ? pp_filter_parse_serials (text) : NULL;
 
-  if (text == NULL)
+  if (listed == NULL)
     return FALSE;
-  for (char *rest = text; rest != NULL;)
-    {
-      char *serial = pp_text_trim (strsep (&rest, "\n"));
-      gsize length = strlen (serial);
-
-      /* A spreadsheet may quote each cell of the column. */
-      if (length > 2 && serial[0] == '"' && serial[length - 1] == '"')
-        g_ptr_array_add (serials, g_strndup (serial + 1, length - 2));
-      else if (length > 0)
-        g_ptr_array_add (serials, g_strdup (serial));
-    }
-  return serials->len > before || pp_text_fail (path, 0, error, "It has no serials. Put one on each line.");
+  for (gsize i = 0; listed[i] != NULL; i++)
+    g_ptr_array_add (serials, g_strdup (listed[i]));
+  return listed[0] != NULL || pp_text_fail (path, 0, error, "It has no serials. Put one on each line.");
 }
 
 static gboolean
@@ -147,11 +111,11 @@ build_filter (PpSearch *self, GError **error)
   int source = -1;
   int attempts = -1;
 
-  if (!pp_search_choose (given->verdict, "--verdict", pp_verdict_names, &verdict, error)
-      || !pp_search_choose (given->source, "--source", (const char *const[]){ "real", "simulated", NULL },
-                            &source, error)
-      || !pp_search_choose (given->attempts, "--attempts",
-                            (const char *const[]){ "all", "first", "last", NULL }, &attempts, error)
+  if (!pp_cli_choose (given->verdict, "--verdict", pp_verdict_names, &verdict, error)
+      || !pp_cli_choose (given->source, "--source", (const char *const[]){ "real", "simulated", NULL },
+                         &source, error)
+      || !pp_cli_choose (given->attempts, "--attempts", (const char *const[]){ "all", "first", "last", NULL },
+                         &attempts, error)
       || !name_model (given, error))
     return FALSE;
   self->filter = (PpFilter){ .model = given->model,
@@ -174,6 +138,29 @@ show_progress (gint64 done, gint64 total, gpointer user_data)
     fputs ("\033[K", stderr);
 }
 
+/* A spreadsheet drops leading zeros, and those units would otherwise be left out unnoticed. */
+static gboolean
+warn_of_unknown_serials (const PpSearch *self, GError **error)
+{
+  const char *const *listed = self->filter.serials;
+  g_auto (GStrv) stored =
+    pp_store_list_values (self->store, &(PpFilter){ .serials = listed }, PP_FIELD_SERIAL, error);
+  g_autoptr (GHashTable) known = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autofree char *first = NULL;
+  guint count = 0;
+
+  if (stored == NULL)
+    return FALSE;
+  for (gsize i = 0; stored[i] != NULL; i++)
+    g_hash_table_add (known, stored[i]);
+  for (gsize i = 0; listed[i] != NULL; i++)
+    if (g_hash_table_add (known, (gpointer) listed[i]) && count++ == 0)
+      first = pp_label_make_printable (listed[i]);
+  if (count > 0)
+    fprintf (stderr, "%u of the listed serials had no stored result, such as '%s'.\n", count, first);
+  return TRUE;
+}
+
 gboolean
 pp_search_open (PpSearch *self, const PpCli *cli, GError **error)
 {
@@ -181,7 +168,7 @@ pp_search_open (PpSearch *self, const PpCli *cli, GError **error)
     return FALSE;
   if (self->options.db == NULL)
     self->options.db = pp_store_default_path ();
-  self->store = pp_store_open (self->options.db, PP_STORE_READ, error);
+  self->store = pp_store_open_cancellable (self->options.db, PP_STORE_READ, cli->cancellable, error);
   if (self->store == NULL)
     {
       /* A file that is no database is bad input, and a server that does not answer is not. */
@@ -189,9 +176,8 @@ pp_search_open (PpSearch *self, const PpCli *cli, GError **error)
         (*error)->code = PP_ERROR_INPUT;
       return FALSE;
     }
-  pp_store_set_cancellable (self->store, cli->cancellable);
   self->progress = (PpProgress){ cli->cancellable, isatty (STDERR_FILENO) ? show_progress : NULL };
-  return TRUE;
+  return self->options.serials_file == NULL || warn_of_unknown_serials (self, error);
 }
 
 void

@@ -32,12 +32,4 @@ gboolean pp_search_has_filter (const PpSearch *self);
 gboolean pp_search_open (PpSearch *self, const PpCli *cli, GError **error);
 void pp_search_clear (PpSearch *self);
 
-/* The place of `word` in a list that ends in NULL, in any letter case. A NULL word leaves `index` alone. */
-gboolean pp_search_choose (const char *word, const char *option, const char *const *choices, int *index,
-                           GError **error);
-
-/* Leaves `count` alone if `text` is NULL. */
-gboolean pp_search_parse_count (const char *text, const char *option, guint min, guint max, guint *count,
-                                GError **error);
-
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PpSearch, pp_search_clear)

@@ -27,8 +27,8 @@ load_chart (PpSample *sample, PpCli *cli, const char *plot_help, GError **error)
       || (cli->argc > 1 && !pp_cli_require (sample->value_column, "value", error))
       || (size_text != NULL && sample->subgroup_column != NULL
           && !pp_fail (error, PP_ERROR_INPUT, "Give --subgroup or --subgroup-size, not both."))
-      || !pp_search_parse_count (size_text, "subgroup-size", 1, PP_CHART_MAX_SUBGROUP, &size, error)
-      || !pp_search_parse_count (baseline_text, "baseline", 2, G_MAXINT, &baseline, error)
+      || !pp_cli_parse_count (size_text, "subgroup-size", 1, PP_CHART_MAX_SUBGROUP, &size, error)
+      || !pp_cli_parse_count (baseline_text, "baseline", 2, G_MAXINT, &baseline, error)
       || !pp_sample_load (sample, cli, PP_ATTEMPTS_FIRST, error))
     return NULL;
   return pp_chart_new (sample->series, size, baseline, error);
@@ -163,11 +163,13 @@ pp_command_stats_gauge (PpCli *cli, GError **error)
   PpGauge gauge = { 0 };
 
   if (!pp_search_parse (&sample.search, cli, options, 0, 1, error)
-      || !pp_search_choose (word, "--appraiser", (const char *const[]){ "operator", "station", NULL },
-                            &appraiser, error)
+      || !pp_cli_choose (word, "--appraiser", (const char *const[]){ "operator", "station", NULL },
+                         &appraiser, error)
+      || (word != NULL && cli->argc > 1
+          && !pp_fail (error, PP_ERROR_INPUT,
+                       "--appraiser is for stored results. A file has a column for it."))
       || !pp_sample_load (&sample, cli, PP_ATTEMPTS_ALL, error)
-      || !pp_gauge_study (sample.series, sample.lot != NULL ? (PpAppraiser) appraiser : PP_APPRAISER_OPERATOR,
-                          &gauge, error))
+      || !pp_gauge_study (sample.series, (PpAppraiser) appraiser, &gauge, error))
     return PP_EXIT_DONE;
   if (sample.lot != NULL)
     pp_sample_introduce (&sample, &answer);

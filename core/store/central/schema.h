@@ -1,4 +1,4 @@
-/* The tables of the central database, in the schema "panelproof". For this folder only.
+/* The tables of the central database, in the schema "panelproof".
  *
  * A run has some 200 rows of readings, transitions and the like, which are only ever read together. Here each
  * such list is one row of arrays in packed_<name>, under a view with the name and the columns that it has in

@@ -177,6 +177,18 @@ check_head (Check *self, const char *head, GError **error)
   return TRUE;
 }
 
+static gboolean
+count_witnessed (Check *self, gint64 shared, GError **error)
+{
+  return pp_statement_read_number (
+    pp_database_prepare (
+      self->store, error,
+      "SELECT count (*) FROM chain WHERE id <= ?1 AND event = '" PP_EVENT_BEGIN "'"
+      " AND uuid NOT IN (SELECT uuid FROM chain WHERE id > ?1 AND event = '" PP_EVENT_FINISH "')",
+      "i", shared),
+    &self->result->witnessed, error);
+}
+
 /* Where the two chains part, the central one must neither go on, nor tell the next event differently. What
  * the station forwarded during the check is no finding, so this runs outside the snapshot and looks here
  * again. */
@@ -190,7 +202,7 @@ check_against_central (Check *self, PpStore *central, GError **error)
   PpHash link;
 
   if (!pp_chain_find_shared (self->store, central, &shared, error)
-      || !pp_chain_read_link (self->store, shared, &link, error))
+      || !pp_chain_read_link (self->store, shared, &link, error) || !count_witnessed (self, shared, error))
     return FALSE;
 
   g_autoptr (PpStatement) next = pp_database_prepare (
@@ -233,6 +245,7 @@ pp_store_verify (PpStore *store, const PpWitnesses *witnesses, GError **error)
   g_autoptr (GHashTable) named = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   Check self = { store, result, named };
 
+  result->witnessed = -1;
   result->findings = g_ptr_array_new_with_free_func (free_finding);
   if (!pp_database_begin_reading (store, error)
       || !pp_database_end (store, check_snapshot (&self, witnesses->head, error), error)

@@ -39,6 +39,16 @@ add_time (PpQuery *self, const char *condition, GDateTime *time)
   add_text (self, condition, text);
 }
 
+/* For a condition on the lower () of a column, which on either engine knows only ASCII. PostgreSQL's lower ()
+ * of a parameter would follow the server's locale. */
+static void
+add_lowercase (PpQuery *self, const char *condition, const char *text)
+{
+  g_autofree char *lowercase = text != NULL ? g_ascii_strdown (text, -1) : NULL;
+
+  add_text (self, condition, lowercase);
+}
+
 static void
 add_serial_part (PpQuery *self, const char *part)
 {
@@ -48,7 +58,7 @@ add_serial_part (PpQuery *self, const char *part)
   g_string_replace (pattern, "%", "!%", 0);
   g_string_replace (pattern, "_", "!_", 0);
   g_string_prepend_c (g_string_append_c (pattern, '%'), '%');
-  add_text (self, " AND lower (r.serial) LIKE lower (?) ESCAPE '!'", pattern->str);
+  add_lowercase (self, " AND lower (r.serial) LIKE ? ESCAPE '!'", pattern->str);
 }
 
 static void
@@ -87,11 +97,11 @@ pp_query_add_filter (PpQuery *self, const char *tables, const PpFilter *filter)
   g_string_append_printf (self->sql, " FROM " PP_QUERY_RUNS " %s WHERE 1 = 1", tables);
   if (filter == NULL)
     return;
-  add_text (self, " AND lower (r.model) = lower (?)", filter->model);
+  add_lowercase (self, " AND lower (r.model) = ?", filter->model);
   add_text (self, " AND r.lot = ?", filter->lot);
   add_text (self, " AND r.serial = ?", filter->serial);
   add_text (self, " AND r.station = ?", filter->station);
-  add_text (self, " AND coalesce (o.verdict, 'ERROR') = upper (?)", filter->verdict);
+  add_lowercase (self, " AND lower (coalesce (o.verdict, 'ERROR')) = ?", filter->verdict);
   add_text (self, " AND r.id IN (SELECT f.owner FROM items f WHERE f.verdict = 'FAIL' AND f.id = ?)",
             filter->failed_item);
   add_time (self, " AND r.started_utc >= ?", filter->from);

@@ -96,7 +96,7 @@ take_value (PpStatement *row, gpointer builder)
 GStrv
 pp_store_list_values (PpStore *self, const PpFilter *filter, PpField field, GError **error)
 {
-  static const char *const columns[] = { "r.model", "r.lot", "r.station", "i.id" };
+  static const char *const columns[] = { "r.model", "r.lot", "r.station", "i.id", "r.serial" };
   g_autoptr (GStrvBuilder) values = g_strv_builder_new ();
   g_autoptr (PpQuery) query = pp_query_new ("SELECT DISTINCT ");
 

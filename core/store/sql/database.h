@@ -1,10 +1,11 @@
-/* One way to run SQL on a station's SQLite file and on the central PostgreSQL database. For this folder only.
+/* One way to run SQL on a station's SQLite file and on the central PostgreSQL database. For core/store only.
  *
  * Both have the same tables. SQL that runs on both:
  * - numbers its parameters ?1, ?2, ... and may repeat them;
  * - treats flags as the integers 0 and 1, and times as ISO 8601 text in UTC; text sorts by its bytes;
  * - names every subquery, and groups by every plain column that it selects;
- * - uses lower (), CASE and CAST (x AS DOUBLE PRECISION), and not COLLATE NOCASE, iif or min (a, b). */
+ * - uses lower () on columns only, CASE and CAST (x AS DOUBLE PRECISION), and not COLLATE NOCASE, iif or min
+ * (a, b). */
 #pragma once
 
 #include "core/base/error.h"

@@ -6,8 +6,8 @@
 #include "core/statistics/lot.h"
 #include "core/store/sql/database.h"
 #include "core/store/sync.h"
-#include "tests/core/store/stock.h"
 #include "tests/support/postgres-server.h"
+#include "tests/support/stock.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 benchmark(
   'central',
-  executable('benchmark-central', 'benchmark-central.c', dependencies: store_support_dep),
+  executable('benchmark-central', 'benchmark-central.c', dependencies: support_dep),
   env: test_env,
   timeout: 7200,
 )

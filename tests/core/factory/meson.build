@@ -1,7 +1,4 @@
-test(
-  'test-hooks',
-  executable('test-hooks', 'test-hooks.c', dependencies: store_support_dep),
-  depends: cli_program,
-  env: test_env,
-  timeout: 1800,
-)
+foreach name : ['test-forwarding', 'test-hooks']
+  program = executable(name, name + '.c', dependencies: support_dep)
+  test(name, program, depends: cli_program, env: test_env, timeout: 1800)
+endforeach

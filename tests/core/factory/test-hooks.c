@@ -3,9 +3,9 @@
 #include "core/factory/factory.h"
 #include "core/store/outbox.h"
 #include "reports/json/hooks.h"
-#include "tests/core/store/stock.h"
 #include "tests/support/program.h"
 #include "tests/support/readers.h"
+#include "tests/support/stock.h"
 
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -253,6 +253,18 @@ test_run_takes_its_model_from_the_work_order_and_hands_over_its_result (void **s
 }
 
 static void
+test_a_work_order_that_contradicts_itself_lets_no_unit_through (void **state)
+{
+  g_autofree char *example = source_path ("data/examples/check-work-order");
+  g_autofree char *order = scratch_file ("twice.csv", "serial,model\nA1,S430AJ1-A01\nA1,S485AJ1-A01\n");
+  g_autofree char *command = g_strdup_printf ("'%s' '%s'", example, order);
+  g_autofree char *answer = ask (command, AMPLE_S, NULL);
+
+  assert_contains (answer, "stop: The before-command ended with status 2");
+  assert_contains (answer, "A1 is listed with several models");
+}
+
+static void
 test_run_keeps_its_verdict_when_delivery_fails_and_obeys_the_retest_limit (void **state)
 {
   const char *settings = "[testing]\nretest-limit = 1\n[factory]\nafter-command = false\n";
@@ -351,6 +363,7 @@ main (void)
     cmocka_unit_test (test_the_background_retries_by_itself_and_two_programs_deliver_once),
     cmocka_unit_test (test_the_factory_is_not_asked_about_a_run_with_no_bench),
     cmocka_unit_test (test_run_takes_its_model_from_the_work_order_and_hands_over_its_result),
+    cmocka_unit_test (test_a_work_order_that_contradicts_itself_lets_no_unit_through),
     cmocka_unit_test (test_run_keeps_its_verdict_when_delivery_fails_and_obeys_the_retest_limit),
     cmocka_unit_test (test_the_mqtt_example_publishes_once_the_broker_is_up),
   };

@@ -119,6 +119,32 @@ a_study_that_cannot_be_analyzed_says_why (void **state)
 }
 
 static void
+a_row_of_totals_is_not_taken_for_a_unit (void **state)
+{
+  const char *const cases[][2] = {
+    { "Total,,30", ":4: The row 'Total' is a summary" },
+    { ",AVERAGE:,15", ":4: The row 'AVERAGE:' is a summary" },
+    { "平均值,,15", "is a summary" },
+    { "# Total,,30", NULL },
+    { "Total,,", NULL },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *text =
+        g_strdup_printf ("serial,method,luminance\nA1,mean,10\nSUM2,mean,20\n%s\n", cases[i][0]);
+      g_autofree char *path = scratch_file ("totals.csv", text);
+      g_autoptr (GError) error = NULL;
+      g_autoptr (PpSeries) series = pp_series_read (path, "luminance", NULL, &error);
+
+      if (cases[i][1] != NULL)
+        assert_error_says (error, cases[i][1]);
+      else
+        assert_int_equal (series->values->len, 2);
+    }
+}
+
+static void
 indices_take_the_nearer_limit_and_skip_missing_values (void **state)
 {
   g_autoptr (PpSeries) two_sided =
@@ -238,6 +264,7 @@ main (void)
     cmocka_unit_test (the_gauge_study_gives_the_published_variances),
     cmocka_unit_test (a_real_interaction_is_not_pooled),
     cmocka_unit_test (a_study_that_cannot_be_analyzed_says_why),
+    cmocka_unit_test (a_row_of_totals_is_not_taken_for_a_unit),
     cmocka_unit_test (indices_take_the_nearer_limit_and_skip_missing_values),
     cmocka_unit_test (each_rule_fires_on_its_last_point_and_not_before),
     cmocka_unit_test (a_short_subgroup_has_wider_limits),

@@ -2,9 +2,9 @@
 #include "core/store/backup.h"
 #include "core/store/prune.h"
 #include "core/store/tables/runs.h"
-#include "tests/core/store/stock.h"
 #include "tests/core/store/synthetic.h"
 #include "tests/support/program.h"
+#include "tests/support/stock.h"
 
 #include <glib/gstdio.h>
 

@@ -1,10 +1,10 @@
 /* A station that is killed, runs out of disk or shares its file keeps every verdict that it showed. */
 #include "core/store/backup.h"
 #include "core/store/prune.h"
-#include "tests/core/store/stock.h"
 #include "tests/core/store/synthetic.h"
 #include "tests/support/program.h"
 #include "tests/support/readers.h"
+#include "tests/support/stock.h"
 
 #include <errno.h>
 #include <sqlite3.h>

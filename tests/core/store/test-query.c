@@ -12,7 +12,7 @@ static Server *server;
 static int
 open_file (void **state)
 {
-  *state = stock_open ();
+  *state = lots_open ();
   return 0;
 }
 
@@ -23,7 +23,7 @@ open_central (void **state)
   server = server_new ("fsync = off");
 
   g_autofree char *uri = server_new_database (server);
-  g_autoptr (Outcome) outcome = run_cli ("sync", "--db", stock_path (), "--to", uri);
+  g_autoptr (Outcome) outcome = run_cli ("sync", "--db", lots_path (), "--to", uri);
 
   assert_int_equal (outcome->status, 0);
   *state = pp_store_open (uri, PP_STORE_READ, NULL);
@@ -100,6 +100,43 @@ a_day_alone_ends_at_its_midnight (void **state)
 }
 
 static void
+serials_come_from_lines_or_from_a_column (void **state)
+{
+  const char *const cases[][2] = {
+    { "\n A1 \r\n\n000123\n", "A1|000123" },
+    { "a,b;c\n\"d\"\"e\"\n", "a,b;c|d\"e" },
+    { "SN(1)\nSN(2)", "SN(1)|SN(2)" },
+    { "\nSerial number\nA,1\n", "A,1" },
+    { "No.;S/N;Model\n1;A1;M\n;;\n2;\"A;2\";M\n", "A1|A;2" },
+    { "箱号\t序列号\n\tA1\n", "A1" },
+    { "serial,model\n", "" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_auto (GStrv) serials = pp_filter_parse_serials (cases[i][0]);
+      g_autofree char *joined = g_strjoinv ("|", serials);
+
+      assert_string_equal (joined, cases[i][1]);
+    }
+}
+
+static void
+a_listed_serial_with_no_result_is_pointed_out (void **state)
+{
+  g_autofree char *carton = scratch_file ("carton.csv", "serial,place\nU01,1\n123,2\nU02,3\n123,4\n");
+  g_autofree char *exported = lots_export ("csv", "l2.csv", "--lot", "L2");
+  g_autoptr (Outcome) mangled =
+    run_cli ("list", "--db", lots_path (), "--serials", carton, "--source", "real");
+  g_autoptr (Outcome) whole = run_cli ("list", "--db", lots_path (), "--serials", exported);
+
+  assert_contains (mangled->out, "2 of 2");
+  assert_contains (mangled->err, "1 of the listed serials had no stored result, such as '123'.");
+  assert_contains (whole->out, "2 of 2");
+  assert_string_equal (whole->err, "");
+}
+
+static void
 a_summary_leads_to_its_record_and_its_retests (void **state)
 {
   g_autoptr (GPtrArray) found =
@@ -126,7 +163,7 @@ counts_and_names_follow_the_filter (void **state)
   PpCounts counts = { 0 };
 
   assert_true (pp_store_count (*state, NULL, &counts, NULL));
-  assert_int_equal (counts.attempts, STOCK_ATTEMPTS);
+  assert_int_equal (counts.attempts, LOTS_ATTEMPTS);
   assert_int_equal (counts.by_verdict[PP_VERDICT_FAIL], 6);
   assert_int_equal (counts.by_verdict[PP_VERDICT_ERROR], 2);
   assert_int_equal (counts.simulated, 2);
@@ -208,7 +245,7 @@ other_limits_change_the_yield_and_no_record (void **state)
 static void
 either_database_exports_the_same_table (void **state)
 {
-  g_autofree char *expected_path = stock_export ("csv", "expected.csv", "--lot", "L1");
+  g_autofree char *expected_path = lots_export ("csv", "expected.csv", "--lot", "L1");
   g_autofree char *path = scratch_path ("either.csv");
 
   assert_true (
@@ -221,11 +258,11 @@ a_unit_that_was_cut_short_never_becomes_a_pass (void **state)
 {
   g_autofree char *path = scratch_path ("short.db");
   g_autoptr (PpStore) store = pp_store_open (path, PP_STORE_WRITE, NULL);
-  PpRecord *record = stock_unit ("A", "L1", 1);
+  PpRecord *record = lots_unit ("A", "L1", 1);
 
-  stock_set_value (record, "luminance", 750);
-  stock_set_value (record, "contrast", NAN);
-  stock_add (store, record);
+  lots_set_value (record, "luminance", 750);
+  lots_set_value (record, "contrast", NAN);
+  lots_add (store, record);
 
   g_autoptr (PpWhatIf) outcome = judge_luminance (store, 700);
 
@@ -254,17 +291,17 @@ many_rows_keep_their_order_and_limits_and_show_a_drift (void **state)
   for (int i = 0; i < 270; i++)
     {
       int shuffled = i * 7 % 270;
-      PpRecord *record = stock_unit (pp_number_short (i).text, "", shuffled);
+      PpRecord *record = lots_unit (pp_number_short (i).text, "", shuffled);
 
       g_ptr_array_set_size (record->items, 2);
       g_ptr_array_set_size (record->measurements->transitions, 0);
       ((PpItem *) record->items->pdata[0])->limits.min = shuffled < 100 ? 700 : 800;
-      stock_set_value (record, "luminance", 1100 - shuffled);
-      stock_add (store, record);
+      lots_set_value (record, "luminance", 1100 - shuffled);
+      lots_add (store, record);
     }
 
   g_autoptr (PpResults) results = pp_results_select (store, NULL, 0, NULL);
-  g_autoptr (GPtrArray) drifts = pp_drift_check (store, &(PpFilter){ STOCK_MODEL }, NULL);
+  g_autoptr (GPtrArray) drifts = pp_drift_check (store, &(PpFilter){ LOTS_MODEL }, NULL);
   g_autoptr (PpLot) lot = pp_lot_load (store, NULL, NULL, NULL);
 
   assert_true (pp_results_each_row (results, check_row, &minute, NULL, NULL));
@@ -289,6 +326,8 @@ main (void)
   };
   const struct CMUnitTest others[] = {
     cmocka_unit_test (a_day_alone_ends_at_its_midnight),
+    cmocka_unit_test (serials_come_from_lines_or_from_a_column),
+    cmocka_unit_test (a_listed_serial_with_no_result_is_pointed_out),
     cmocka_unit_test (a_unit_that_was_cut_short_never_becomes_a_pass),
     cmocka_unit_test (many_rows_keep_their_order_and_limits_and_show_a_drift),
   };

@@ -1,9 +1,9 @@
 /* A station's file: what goes in comes out, and what is not ours is left alone. */
 #include "core/store/tables/schema.h"
-#include "tests/core/store/stock.h"
 #include "tests/core/store/synthetic.h"
 #include "tests/support/program.h"
 #include "tests/support/readers.h"
+#include "tests/support/stock.h"
 
 #include <glib/gstdio.h>
 #include <grp.h>
@@ -214,13 +214,14 @@ test_the_chain_holds_after_a_migration_adds_columns (void **state)
 }
 
 static void
-test_a_store_of_format_1_opens_whole (void **state)
+assert_sample_opens_whole (int format, PpRecord *record)
 {
-  g_autofree char *dump_path = source_path ("tests/core/store/formats/1.sql");
-  g_autofree char *expected = source_path ("tests/core/store/formats/1.json");
-  g_autofree char *comparer = source_path ("tests/core/store/formats/compare.py");
+  g_autofree char *folder = source_path ("tests/core/store/formats");
+  g_autofree char *dump_path = g_strdup_printf ("%s/%d.sql", folder, format);
+  g_autofree char *expected = g_strdup_printf ("%s/%d.json", folder, format);
+  g_autofree char *comparer = g_build_filename (folder, "compare.py", NULL);
   g_autofree char *path = stock_new_path ();
-  g_autofree char *exported = scratch_path ("format-1.json");
+  g_autofree char *exported = scratch_path ("format.json");
   g_autofree char *dump = NULL;
 
   assert_true (g_file_get_contents (dump_path, &dump, NULL, NULL));
@@ -231,8 +232,15 @@ test_a_store_of_format_1_opens_whole (void **state)
 
   assert_int_equal (export->status, 0);
   assert_takes (output_of ("/usr/bin/python3", comparer, expected, exported, NULL), "");
-  stock_add (path, *state, "NEW", 1);
+  stock_add (path, record, "NEW", 1);
   assert_intact (path);
+}
+
+static void
+test_a_store_of_each_format_opens_whole (void **state)
+{
+  for (int format = 1; format <= PP_STORE_FORMAT; format++)
+    assert_sample_opens_whole (format, *state);
 }
 
 int
@@ -248,7 +256,7 @@ main (void)
     cmocka_unit_test (test_foreign_and_later_files_are_refused_untouched),
     cmocka_unit_test (test_a_uri_or_an_endless_name_is_bad_input),
     cmocka_unit_test (test_the_chain_holds_after_a_migration_adds_columns),
-    cmocka_unit_test (test_a_store_of_format_1_opens_whole),
+    cmocka_unit_test (test_a_store_of_each_format_opens_whole),
   };
 
   return cmocka_run_group_tests (tests, stock_set_up, stock_tear_down);

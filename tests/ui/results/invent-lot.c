@@ -31,7 +31,7 @@ main (int argc, char **argv)
     {
       g_autofree char *serial = g_strdup_printf ("S485-%06d", number);
       g_autofree char *station = g_strdup_printf ("Line %d", 1 + number % 3);
-      PpRecord *record = stock_unit (serial, "L-0412", 480 + 2 * number);
+      PpRecord *record = lots_unit (serial, "L-0412", 480 + 2 * number);
 
       record->simulated = TRUE;
       sample_set_text (&record->station, station);
@@ -40,11 +40,11 @@ main (int argc, char **argv)
           PpItem *item = record->items->pdata[i];
           double drift = g_str_equal (item->id, "luminance") ? -9.0 * MAX (number - DRIFT_FROM, 0) : 0;
 
-          stock_set_value (record, item->id,
-                           item->value + drift
-                             + spread_of (item) * draw_normal (random) * (number % 29 == 0 ? 4 : 1));
+          lots_set_value (record, item->id,
+                          item->value + drift
+                            + spread_of (item) * draw_normal (random) * (number % 29 == 0 ? 4 : 1));
         }
-      stock_add (store, record);
+      lots_add (store, record);
     }
   return 0;
 }

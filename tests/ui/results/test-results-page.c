@@ -24,7 +24,7 @@ copy_stock (Desk *desk)
   g_autoptr (Outcome) copied = NULL;
 
   g_mkdir_with_parents (folder, 0700);
-  copied = run_cli ("backup", "--db", stock_path (), "--output", desk->store_path);
+  copied = run_cli ("backup", "--db", lots_path (), "--output", desk->store_path);
   assert_int_equal (copied->status, 0);
 }
 
@@ -211,7 +211,7 @@ the_central_database_takes_the_place_of_the_local_one (void **state)
   g_autoptr (Server) server = server_new ("");
   g_autofree char *uri = server_new_database (server);
   g_autofree char *settings = g_strdup_printf ("[factory]\ncentral-database = %s\n", uri);
-  g_autoptr (Outcome) sent = run_cli ("sync", "--db", stock_path (), "--to", uri);
+  g_autoptr (Outcome) sent = run_cli ("sync", "--db", lots_path (), "--to", uri);
 
   assert_int_equal (sent->status, 0);
   desk_write_config (desk, "panelproof/settings.ini", settings);

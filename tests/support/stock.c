@@ -1,4 +1,4 @@
-#include "tests/core/store/stock.h"
+#include "tests/support/stock.h"
 
 #include "reports/json/hooks.h"
 

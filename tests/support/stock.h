@@ -1,5 +1,5 @@
 /* Stores full of real records, made quickly: one unit is tested on the virtual bench, and its record is
- * stored again and again under other names. */
+ * stored again and again under other names. For invented figures to count and plot, see lots.h. */
 #pragma once
 
 #include "core/store/query.h"
