@@ -11,6 +11,7 @@ ui_dependencies = [
 
 ui_resource_sources = gnome.compile_resources('ui-resources', 'ui.gresource.xml')
 
+subdir('parts')
 subdir('patterns')
 subdir('results')
 subdir('setup')

@@ -2,7 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/base/phrase.h"
-#include "ui/setup/parts/parts.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/style.h"
 #include "ui/window.h"
 
 #define TICK_MS 400
@@ -112,7 +115,7 @@ on_finished (GObject *application, GAsyncResult *result, gpointer data)
     deliver (self);
   g_clear_weak_pointer (&self->owner);
   g_clear_error (&self->error);
-  pp_shared_unref (self->data);
+  pp_counted_unref (self->data);
   pp_filter_free (self->filter);
   g_free (self->location);
   g_object_unref (self->cancellable);
@@ -140,7 +143,7 @@ pp_errand_start (PpInquiry *inquiry, const PpErrandKind *kind, gpointer owner, g
 {
   if (g_cancellable_is_cancelled (pp_inquiry_get_closing (inquiry)))
     {
-      pp_shared_unref (data);
+      pp_counted_unref (data);
       return;
     }
 

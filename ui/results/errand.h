@@ -1,8 +1,8 @@
 /* Work for a widget, off the main loop: a query, a drawing, an export. */
 #pragma once
 
+#include "ui/results/counted.h"
 #include "ui/results/inquiry.h"
-#include "ui/results/parts/shared.h"
 
 typedef struct
 {
@@ -24,7 +24,7 @@ typedef struct
   gboolean independent; /* otherwise it drops the owner's earlier errand of this kind */
 } PpErrandKind;
 
-/* Takes `data`, which is from PP_SHARED_NEW. */
+/* Takes `data`, which is from PP_COUNTED_NEW. */
 void pp_errand_start (PpInquiry *inquiry, const PpErrandKind *kind, gpointer owner, gpointer data);
 void pp_errand_drop (const PpErrandKind *kind, gpointer owner);
 

@@ -1,9 +1,13 @@
 #include "ui/results/results-page.h"
 
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/style.h"
+#include "ui/parts/tabs.h"
 #include "ui/results/export/export.h"
 #include "ui/results/files/file-view.h"
 #include "ui/results/filters/filters.h"
-#include "ui/results/parts/controls.h"
 #include "ui/results/statistics/views.h"
 #include "ui/results/units/unit-list.h"
 
@@ -65,13 +69,13 @@ on_view_chosen (gpointer page, guint view)
 static void
 show_units (PpResultsPage *self)
 {
-  pp_control_choose_tab (self->tabs, UNITS);
+  pp_part_choose_tab (self->tabs, UNITS);
 }
 
 static void
 show_process (PpResultsPage *self)
 {
-  pp_control_choose_tab (self->tabs, PROCESS);
+  pp_part_choose_tab (self->tabs, PROCESS);
 }
 
 static void
@@ -84,12 +88,12 @@ static void
 on_settings_changed (PpResultsPage *self)
 {
   const char *uri = pp_workplace_get_settings (pp_inquiry_get_workplace (self->inquiry))->central_uri;
-  GtkWidget *central = pp_control_tab (self->databases, 1);
+  GtkWidget *central = pp_part_get_tab (self->databases, 1);
 
   gtk_widget_set_sensitive (central, uri != NULL);
   gtk_widget_set_tooltip_text (central, uri != NULL ? uri : _ ("Name a central database on the Set-up page"));
   if (uri == NULL)
-    pp_control_choose_tab (self->databases, 0);
+    pp_part_choose_tab (self->databases, 0);
 }
 
 static gboolean
@@ -109,7 +113,7 @@ on_shortcut (GtkWidget *widget, GVariant *key, gpointer unused)
         pp_export_button_open (self->export_button);
       break;
     case GDK_KEY_o:
-      pp_control_choose_tab (self->tabs, FILES);
+      pp_part_choose_tab (self->tabs, FILES);
       pp_file_view_open (self->views[FILES]);
       break;
     default:
@@ -139,13 +143,13 @@ top_bar_new (PpResultsPage *self)
 {
   static const char *const databases[] = { N_ ("This Station"), N_ ("Central Database"), NULL };
 
-  self->tabs = pp_part_styled (pp_control_tabs (titles, on_view_chosen, self), "views");
-  self->databases = pp_control_tabs (databases, on_database_chosen, self);
+  self->tabs = pp_part_styled (pp_part_tabs (titles, on_view_chosen, self), "views");
+  self->databases = pp_part_tabs (databases, on_database_chosen, self);
   self->export_button = pp_export_button_new (self->inquiry);
   return pp_part_across (
     8, PP_CHILDREN (self->tabs, pp_part_spacer (), self->databases,
-                    pp_control_icon_button ("view-refresh-symbolic", _ ("Read the results again (F5)"),
-                                            G_CALLBACK (pp_inquiry_refresh), self->inquiry),
+                    pp_part_icon_button ("view-refresh-symbolic", _ ("Read the results again (F5)"),
+                                         G_CALLBACK (pp_inquiry_refresh), self->inquiry),
                     self->export_button));
 }
 
@@ -187,11 +191,8 @@ GtkWidget *
 pp_results_page_new (PpWorkplace *workplace)
 {
   PpResultsPage *self = g_object_new (pp_results_page_get_type (), NULL);
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
 
-  gtk_css_provider_load_from_resource (style, PP_RESOURCE ("results/results.css"));
-  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  pp_part_load_style (PP_RESOURCE ("results/results.css"));
   self->inquiry = pp_inquiry_new (workplace);
   g_signal_connect (self, "map", G_CALLBACK (on_map), NULL);
   /* Other programs may add results while the page is away. Its views read them when they are seen again. */

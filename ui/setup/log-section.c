@@ -1,6 +1,11 @@
 #include "core/settings/change-log.h"
-#include "ui/setup/parts/bin.h"
-#include "ui/setup/parts/parts.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/style.h"
+#include "ui/setup/engineer/file-work.h"
 #include "ui/setup/sections.h"
 
 #define ROWS_PER_PAGE 12
@@ -126,8 +131,8 @@ show_page (PpLogSection *self, guint page)
   Query query = { g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->search))), page * ROWS_PER_PAGE };
 
   self->page = page;
-  pp_engineer_run (self->engineer,
-                   (PpErrand){ do_read, on_read, self, g_memdup2 (&query, sizeof query), query_free });
+  pp_file_work_start (self->engineer,
+                      (PpFileWork){ do_read, on_read, self, g_memdup2 (&query, sizeof query), query_free });
 }
 
 static void

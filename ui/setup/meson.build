@@ -1,16 +1,44 @@
 ui_sources += files(
-  'engineer-settings.c',
-  'engineer.c',
+  'bench-bar.c',
+  'editing/document.c',
+  'editing/draft.c',
+  'editing/editor.c',
+  'editing/field.c',
+  'editing/group-list.c',
+  'editing/library.c',
+  'editing/open-file.c',
+  'editing/text-view.c',
+  'engineer/engineer.c',
+  'engineer/file-work.c',
+  'engineer/password-dialog.c',
+  'engineer/settings-change.c',
+  'guided/correction-steps.c',
+  'guided/fixture-steps.c',
+  'guided/guide.c',
+  'guided/guided-section.c',
+  'guided/instrument-steps.c',
+  'guided/step.c',
+  'live/live-job.c',
+  'live/live-section.c',
+  'live/pattern-picker.c',
+  'live/readout.c',
   'log-section.c',
-  'password-dialog.c',
+  'models/limits-table.c',
+  'models/loosening-words.c',
+  'models/models-section.c',
+  'plans/plan-words.c',
+  'plans/plans-section.c',
+  'point-map.c',
+  'settings-section.c',
   'setup-page.c',
+  'station/instrument-row.c',
+  'station/link-field.c',
+  'station/station-groups.c',
+  'station/station-preview.c',
+  'station/station-section.c',
   'welcome.c',
 )
 ui_dependencies += dependency('gtksourceview-5', include_type: 'system')
 ui_resource_sources += gnome.compile_resources('setup-resources', 'setup.gresource.xml', c_name: 'setup')
 
 configure_file(output: 'data-folder.h', configuration: {'PP_DATA_FOLDER': '"@0@"'.format(data_folder)})
-
-subdir('bench')
-subdir('editing')
-subdir('parts')

@@ -1,7 +1,7 @@
 /* The sections of the Set-up page. */
 #pragma once
 
-#include "ui/setup/engineer.h"
+#include "ui/setup/engineer/engineer.h"
 
 GtkWidget *pp_models_section_new (PpEngineer *engineer);
 GtkWidget *pp_plans_section_new (PpEngineer *engineer);

@@ -1,9 +1,14 @@
 #include "ui/setup/setup-page.h"
 
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/lazy.h"
+#include "ui/parts/question.h"
+#include "ui/parts/style.h"
 #include "ui/setup/editing/editor.h"
-#include "ui/setup/parts/bin.h"
-#include "ui/setup/parts/parts.h"
-#include "ui/setup/password-dialog.h"
+#include "ui/setup/engineer/password-dialog.h"
 #include "ui/setup/sections.h"
 
 #include <gtksourceview/gtksource.h>
@@ -212,7 +217,7 @@ pp_setup_page_new (PpWorkplace *workplace)
 
   /* Now, since it has every icon loaded again, which would stall a window that is already shown. */
   gtk_source_init ();
-  pp_part_load_style ();
+  pp_part_load_style (PP_RESOURCE ("setup/setup.css"));
   self->engineer = pp_engineer_new (workplace);
   self->stack = g_object_new (GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
   self->list =

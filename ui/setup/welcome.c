@@ -1,8 +1,12 @@
 #include "ui/setup/welcome.h"
 
-#include "ui/setup/engineer.h"
-#include "ui/setup/parts/bin.h"
-#include "ui/setup/parts/parts.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/style.h"
+#include "ui/setup/engineer/engineer.h"
+#include "ui/setup/engineer/settings-change.h"
 
 /* Stands in the change log where an engineer's name would. */
 #define FIRST_START "first start"
@@ -99,7 +103,7 @@ pp_welcome_new (PpWorkplace *workplace)
     g_object_new (GTK_TYPE_BOX, "spacing", 24, "homogeneous", TRUE, "halign", GTK_ALIGN_CENTER, NULL);
   AdwStatusPage *page = ADW_STATUS_PAGE (adw_status_page_new ());
 
-  pp_part_load_style ();
+  pp_part_load_style (PP_RESOURCE ("setup/setup.css"));
   self->engineer = pp_engineer_new (workplace);
   self->problem = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "visible", FALSE, NULL);
   if (pp_workplace_get_settings (workplace)->station == PP_STATION_NOT_CHOSEN)

@@ -7,8 +7,8 @@
 #include "tests/support/check.h"
 #include "ui/setup/editing/document.h"
 #include "ui/setup/editing/draft.h"
-#include "ui/setup/editing/plan-words.h"
-#include "ui/setup/editing/station-groups.h"
+#include "ui/setup/plans/plan-words.h"
+#include "ui/setup/station/station-groups.h"
 
 #define MODEL "S485AJ1-A01"
 

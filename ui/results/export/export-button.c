@@ -1,8 +1,15 @@
 #include "reports/files/output.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/file-dialog.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/question.h"
+#include "ui/parts/style.h"
+#include "ui/parts/tabs.h"
 #include "ui/results/errand.h"
 #include "ui/results/export/export.h"
 #include "ui/results/export/order.h"
-#include "ui/results/parts/controls.h"
 
 #define FORMAT_KEY "pp-format"
 
@@ -128,7 +135,7 @@ on_save (PpExportButton *self)
   g_autofree char *name =
     g_strconcat (safe_lot, lot != NULL ? "-" : "", stem, extension != NULL ? "." : NULL, extension, NULL);
 
-  pp_control_ask_path (self, _ (formats[self->order.format].title), stem != NULL ? name : NULL, place_order);
+  pp_part_ask_to_save (self, _ (formats[self->order.format].title), stem != NULL ? name : NULL, place_order);
 }
 
 static void
@@ -184,12 +191,12 @@ choices_new (PpExportButton *self)
   static const char *const papers[] = { N_ ("A4"), N_ ("Letter"), NULL };
 
   self->remark = pp_part_label ("", "dim-label");
-  self->paper = pp_control_tabs (papers, on_paper_chosen, self);
+  self->paper = pp_part_tabs (papers, on_paper_chosen, self);
   self->carton_entry = g_object_new (GTK_TYPE_ENTRY, "text", self->carton != NULL ? self->carton : "",
                                      "hexpand", TRUE, "max-length", 100, NULL);
-  self->carton_field = pp_control_field (_ ("Carton"), self->carton_entry);
+  self->carton_field = pp_part_name_beside (_ ("Carton"), self->carton_entry);
   g_object_set (self->remark, "max-width-chars", 1, NULL);
-  pp_control_choose_tab (self->paper, self->order.paper);
+  pp_part_choose_tab (self->paper, self->order.paper);
   pp_signal_forward (self->carton_entry, "changed", G_CALLBACK (on_carton_changed), self);
   return pp_part_styled (
     pp_part_down (12, PP_CHILDREN (formats_new (self), self->remark,
@@ -213,7 +220,7 @@ pp_export_button_open (GtkWidget *button)
   pp_signal_forward (self->dialog, "response::print", G_CALLBACK (on_print), self);
   update_dialog (self);
   gtk_window_present (GTK_WINDOW (self->dialog));
-  pp_errand_start (self->inquiry, &kind, self, PP_SHARED_NEW (Tally, tally_clear));
+  pp_errand_start (self->inquiry, &kind, self, PP_COUNTED_NEW (Tally, tally_clear));
 }
 
 GtkWidget *

@@ -81,7 +81,7 @@ pp_export_order_place (PpInquiry *inquiry, gpointer widget, const PpExportOrder 
 {
   static const PpErrandKind exporting = { carry_out, on_done, N_ ("Exporting"), TRUE, TRUE };
   static const PpErrandKind printing = { carry_out, on_done, N_ ("Printing"), TRUE, TRUE };
-  Work *work = PP_SHARED_NEW (Work, work_clear);
+  Work *work = PP_COUNTED_NEW (Work, work_clear);
 
   work->order =
     (PpExportOrder){ order->format, g_strdup (order->path), order->paper, g_strdup (order->carton),

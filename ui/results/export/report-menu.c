@@ -1,8 +1,11 @@
 #include "reports/files/output.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/file-dialog.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/menu.h"
 #include "ui/report-dialogs.h"
 #include "ui/results/export/export.h"
 #include "ui/results/export/order.h"
-#include "ui/results/parts/controls.h"
 #include "ui/window.h"
 
 enum
@@ -59,7 +62,7 @@ on_chosen (gpointer menu, guint index)
   else if (index == PRINT_REPORT)
     pp_report_dialog_print (window, self->record, pp_window_tell);
   else if (index == SAVE_LABEL)
-    pp_control_ask_path (self, _ ("Save Label"), name, make_label);
+    pp_part_ask_to_save (self, _ ("Save Label"), name, make_label);
   else
     make_label (self, NULL);
 }
@@ -70,7 +73,7 @@ fill_menu (gpointer self)
   GtkWidget *list = pp_part_down (0, NULL);
 
   for (guint i = SAVE_REPORT; i <= PRINT_LABEL; i++)
-    gtk_box_append (GTK_BOX (list), pp_control_entry (_ (titles[i]), on_chosen, self, i));
+    gtk_box_append (GTK_BOX (list), pp_part_menu_entry (_ (titles[i]), on_chosen, self, i));
   return list;
 }
 
@@ -80,7 +83,7 @@ pp_report_menu_new (PpInquiry *inquiry)
   PpReportMenu *self = g_object_new (pp_report_menu_get_type (), NULL);
 
   self->inquiry = g_object_ref (inquiry);
-  adw_bin_set_child (ADW_BIN (self), pp_control_menu (_ ("Report"), fill_menu, self));
+  adw_bin_set_child (ADW_BIN (self), pp_part_menu (_ ("Report"), fill_menu, self));
   return GTK_WIDGET (self);
 }
 

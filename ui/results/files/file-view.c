@@ -1,11 +1,19 @@
 #include "ui/results/files/file-view.h"
 
 #include "core/base/phrase.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/file-dialog.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/menu.h"
+#include "ui/parts/number-fields.h"
+#include "ui/parts/pane.h"
+#include "ui/parts/style.h"
+#include "ui/results/badge.h"
 #include "ui/results/files/recording-view.h"
-#include "ui/results/parts/controls.h"
-#include "ui/results/parts/stage.h"
-#include "ui/results/units/record-view.h"
-#include "ui/results/units/unit-view.h"
+#include "ui/results/record-view.h"
 
 #define MOST_COLUMNS 64
 #define NO_MODEL G_MAXUINT
@@ -17,7 +25,7 @@ typedef struct
   AdwBin parent_instance;
 
   PpInquiry *inquiry;
-  GtkWidget *stage, *name, *kind_menu, *recording_options, *column, *low, *high, *rate, *model_menu;
+  GtkWidget *pane, *name, *kind_menu, *recording_options, *column, *low, *high, *rate, *model_menu;
   GtkWidget *recording, *colors, *judgment, *verdict, *remark, *record_view;
   char *path, *model;
   PpFileKind kind;
@@ -40,7 +48,7 @@ show_colors (PpFileView *self, const PpFileStudy *study)
   g_autofree char *reason = colors->reason != NULL ? pp_phrase_translate (colors->reason) : NULL;
 
   gtk_widget_set_visible (self->judgment, colors->has_verdict);
-  pp_unit_view_show_verdict (self->verdict, colors->verdict);
+  pp_badge_show (self->verdict, colors->verdict);
   pp_label_show (GTK_LABEL (self->remark), reason == NULL && colors->partial
                                              ? _ ("Partial: the file lacks the readings for some items.")
                                              : reason);
@@ -51,8 +59,8 @@ static void
 show_kind (PpFileView *self)
 {
   gtk_widget_set_visible (self->kind_menu, self->path != NULL);
-  pp_control_menu_show (self->kind_menu, _ ("Read as"),
-                        self->kind != PP_FILE_UNKNOWN ? _ (kinds[self->kind]) : NULL);
+  pp_part_menu_show (self->kind_menu, _ ("Read as"),
+                     self->kind != PP_FILE_UNKNOWN ? _ (kinds[self->kind]) : NULL);
   gtk_widget_set_visible (self->recording_options, self->kind == PP_FILE_RECORDING);
   gtk_widget_set_visible (self->model_menu, self->kind == PP_FILE_COLORS);
 }
@@ -65,7 +73,7 @@ on_loaded (gpointer view, gpointer data, const char *problem)
 
   self->kind = study->kind;
   show_kind (self);
-  if (!pp_stage_show (self->stage, problem))
+  if (!pp_pane_show (self->pane, problem))
     return;
   gtk_widget_set_visible (self->recording, study->kind == PP_FILE_RECORDING);
   gtk_widget_set_visible (self->colors, study->kind == PP_FILE_COLORS);
@@ -90,10 +98,9 @@ reload (PpFileView *self)
 
   pp_errand_drop (&kind, self);
   show_kind (self);
-  if (self->kind == PP_FILE_RECORDING && (!pp_control_read_number (self->rate, &rate_hz) || rate_hz <= 0))
+  if (self->kind == PP_FILE_RECORDING && (!pp_part_read_number (self->rate, &rate_hz) || rate_hz <= 0))
     {
-      pp_stage_show (self->stage,
-                     _ ("The sample rate must be a number above 0, or empty for the file’s own."));
+      pp_pane_show (self->pane, _ ("The sample rate must be a number above 0, or empty for the file’s own."));
       return;
     }
 
@@ -105,7 +112,7 @@ reload (PpFileView *self)
   for (guint i = 0; i < study->models->len; i++)
     if (g_strcmp0 (((const PpModel *) study->models->pdata[i])->name, self->model) == 0)
       study->model = study->models->pdata[i];
-  pp_stage_wait (self->stage);
+  pp_pane_wait (self->pane);
   pp_errand_start (self->inquiry, &kind, self, study);
 }
 
@@ -127,7 +134,7 @@ on_file_chosen (gpointer view, const char *path)
 void
 pp_file_view_open (GtkWidget *view)
 {
-  pp_part_choose_file (view, _ ("Open a Recording or Color Readings"), on_file_chosen);
+  pp_part_ask_to_open (view, _ ("Open a Recording or Color Readings"), on_file_chosen);
 }
 
 static void
@@ -143,7 +150,7 @@ list_kinds (gpointer self)
   GtkWidget *list = pp_part_down (0, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
-    gtk_box_append (GTK_BOX (list), pp_control_entry (_ (kinds[i]), on_kind_chosen, self, i));
+    gtk_box_append (GTK_BOX (list), pp_part_menu_entry (_ (kinds[i]), on_kind_chosen, self, i));
   return list;
 }
 
@@ -155,7 +162,7 @@ on_model_chosen (gpointer view, guint index)
 
   g_free (self->model);
   self->model = index < models->len ? g_strdup (((const PpModel *) models->pdata[index])->name) : NULL;
-  pp_control_menu_show (self->model_menu, _ ("Judge by a model"), self->model);
+  pp_part_menu_show (self->model_menu, _ ("Judge by a model"), self->model);
   reload (self);
 }
 
@@ -164,28 +171,29 @@ list_models (gpointer view)
 {
   GPtrArray *models = pp_workplace_get_models (pp_inquiry_get_workplace (((PpFileView *) view)->inquiry));
   GtkWidget *list =
-    pp_part_down (0, PP_CHILDREN (pp_control_entry (_ ("No model"), on_model_chosen, view, NO_MODEL)));
+    pp_part_down (0, PP_CHILDREN (pp_part_menu_entry (_ ("No model"), on_model_chosen, view, NO_MODEL)));
 
   for (guint i = 0; i < models->len; i++)
-    gtk_box_append (GTK_BOX (list),
-                    pp_control_entry (((const PpModel *) models->pdata[i])->name, on_model_chosen, view, i));
-  return pp_control_scrolling (list);
+    gtk_box_append (GTK_BOX (list), pp_part_menu_entry (((const PpModel *) models->pdata[i])->name,
+                                                        on_model_chosen, view, i));
+  return pp_part_menu_scroller (list);
 }
 
 static GtkWidget *
 options_new (PpFileView *self)
 {
-  self->name = pp_control_line ("name");
-  self->kind_menu = pp_control_menu (_ ("Read as"), list_kinds, self);
-  self->model_menu = pp_control_menu (_ ("Judge by a model"), list_models, self);
-  self->column = pp_control_spin (1, MOST_COLUMNS, 1, G_CALLBACK (reload), self);
-  self->low = pp_control_spin (1, 49, PP_THRESHOLDS_10_90.low_percent, G_CALLBACK (reload), self);
-  self->high = pp_control_spin (50, 99, PP_THRESHOLDS_10_90.high_percent, G_CALLBACK (reload), self);
-  self->rate = pp_control_number_entry (G_CALLBACK (reload), self);
-  self->recording_options = pp_part_across (10, PP_CHILDREN (pp_control_field (_ ("Signal"), self->column),
-                                                             pp_control_field (_ ("Low mark"), self->low),
-                                                             pp_control_field (_ ("High mark"), self->high),
-                                                             pp_control_field (_ ("Rate, Hz"), self->rate)));
+  self->name = pp_part_line ("name");
+  self->kind_menu = pp_part_menu (_ ("Read as"), list_kinds, self);
+  self->model_menu = pp_part_menu (_ ("Judge by a model"), list_models, self);
+  self->column = pp_part_spin (1, MOST_COLUMNS, 1, G_CALLBACK (reload), self);
+  self->low = pp_part_spin (1, 49, PP_THRESHOLDS_10_90.low_percent, G_CALLBACK (reload), self);
+  self->high = pp_part_spin (50, 99, PP_THRESHOLDS_10_90.high_percent, G_CALLBACK (reload), self);
+  self->rate = pp_part_number_entry (G_CALLBACK (reload), self);
+  self->recording_options =
+    pp_part_across (10, PP_CHILDREN (pp_part_name_beside (_ ("Signal"), self->column),
+                                     pp_part_name_beside (_ ("Low mark"), self->low),
+                                     pp_part_name_beside (_ ("High mark"), self->high),
+                                     pp_part_name_beside (_ ("Rate, Hz"), self->rate)));
   gtk_widget_set_hexpand (self->name, TRUE);
   return pp_part_across (
     10, PP_CHILDREN (pp_part_button (_ ("_Open File…"), G_CALLBACK (pp_file_view_open), self), self->name,
@@ -206,10 +214,10 @@ pp_file_view_new (PpInquiry *inquiry)
   self->judgment =
     pp_part_styled (pp_part_across (10, PP_CHILDREN (self->verdict, self->remark)), "unit-heading");
   self->colors = pp_part_down (6, PP_CHILDREN (self->judgment, self->record_view));
-  self->stage = pp_stage_new (pp_part_down (0, PP_CHILDREN (self->recording, self->colors)));
-  adw_bin_set_child (ADW_BIN (self), pp_part_down (10, PP_CHILDREN (options_new (self), self->stage)));
-  pp_stage_say (
-    self->stage, _ ("No file is open"),
+  self->pane = pp_pane_new (pp_part_down (0, PP_CHILDREN (self->recording, self->colors)));
+  adw_bin_set_child (ADW_BIN (self), pp_part_down (10, PP_CHILDREN (options_new (self), self->pane)));
+  pp_pane_say (
+    self->pane, _ ("No file is open"),
     _ ("Open a recording of light from a scope or a probe, for response times and flicker. Or open "
        "color readings, as a table or a .ti3 file."));
   show_kind (self);

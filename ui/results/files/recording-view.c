@@ -1,9 +1,13 @@
 #include "ui/results/files/recording-view.h"
 
 #include "core/base/phrase.h"
-#include "ui/results/parts/sheet.h"
-#include "ui/results/parts/tiles.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/figures.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/sheet.h"
+#include "ui/parts/style.h"
 #include "ui/results/plots/plot-card.h"
+#include "ui/results/tiles.h"
 
 typedef struct
 {
@@ -16,7 +20,7 @@ typedef struct
 static void
 clear (PpRecordingView *self)
 {
-  pp_shared_unref (self->study);
+  pp_counted_unref (self->study);
 }
 
 PP_DEFINE_BIN (PpRecordingView, pp_recording_view, clear)
@@ -35,9 +39,9 @@ list_edges (PpRecordingView *self, const PpResponse *response)
 
       pp_sheet_add (self->edges, good ? NULL : "warning",
                     PP_CELLS (pp_number_short (i + 1).text, edge->rising ? _ ("Rise") : _ ("Fall"),
-                              pp_control_number (1000 * edge->start_s, 3).text,
-                              pp_control_number (edge->time_ms, 3).text,
-                              pp_tiles_percent (edge->overshoot_percent).text, remark));
+                              pp_part_figure (1000 * edge->start_s, 3).text,
+                              pp_part_figure (edge->time_ms, 3).text,
+                              pp_part_percent (edge->overshoot_percent).text, remark));
     }
   pp_sheet_end (self->edges, response->edges->len, reason);
 }
@@ -52,14 +56,14 @@ pp_recording_view_show (GtkWidget *view, PpFileStudy *study)
     study->no_flicker != NULL ? pp_phrase_translate (study->no_flicker->message) : NULL;
   g_autofree char *remark = cause != NULL ? g_strdup_printf (_ ("Flicker is not measured. %s"), cause) : NULL;
 
-  pp_shared_set (&self->study, study);
+  pp_counted_set (&self->study, study);
   pp_tiles_show (self->tiles, PP_CELLS (pp_number_short ((double) study->waveform->n_samples).text,
                                         pp_number_fixed (rate_hz, rate_hz < 100 ? 3 : 0).text,
                                         pp_number_short (study->response->edges->len).text,
-                                        pp_control_number (flicker->contrast_percent, 2).text,
-                                        pp_control_number (flicker->jeita_db, 1).text,
-                                        pp_control_number (flicker->vesa_db, 1).text,
-                                        pp_control_number (flicker->frequency_hz, 1).text));
+                                        pp_part_figure (flicker->contrast_percent, 2).text,
+                                        pp_part_figure (flicker->jeita_db, 1).text,
+                                        pp_part_figure (flicker->vesa_db, 1).text,
+                                        pp_part_figure (flicker->frequency_hz, 1).text));
   pp_tiles_remark (self->tiles, FALSE, remark, NULL);
   pp_plot_card_show (self->plot, study->name, _ ("Recording"), pp_plot_trace (&study->trace), study);
   list_edges (self, study->response);

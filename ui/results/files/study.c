@@ -23,7 +23,7 @@ study_clear (PpFileStudy *self)
 PpFileStudy *
 pp_file_study_new (const char *path, PpFileKind kind)
 {
-  PpFileStudy *self = PP_SHARED_NEW (PpFileStudy, study_clear);
+  PpFileStudy *self = PP_COUNTED_NEW (PpFileStudy, study_clear);
 
   self->path = g_strdup (path);
   self->name = g_filename_display_basename (path);

@@ -1,5 +1,9 @@
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/menu.h"
 #include "ui/results/filters/filters.h"
-#include "ui/results/parts/controls.h"
 
 static const struct
 {
@@ -43,7 +47,7 @@ update (PpDateFilter *self)
     span = g_strdup_printf (_ ("From %s"), self->from_text);
   else if (filter->until != NULL)
     span = g_strdup_printf (_ ("Up to %s"), self->to_text);
-  pp_control_menu_show (self->menu, _ ("Dates"), span);
+  pp_part_menu_show (self->menu, _ ("Dates"), span);
 }
 
 /* Returns what is wrong with the dates, or NULL. */
@@ -109,13 +113,13 @@ fill_menu (gpointer data)
 
   for (gsize i = 0; i < G_N_ELEMENTS (spans); i++)
     gtk_box_append (GTK_BOX (list),
-                    pp_control_entry (_ (spans[i].title), on_span_chosen, self, spans[i].days));
+                    pp_part_menu_entry (_ (spans[i].title), on_span_chosen, self, spans[i].days));
   self->from = date_entry_new (self, filter->from != NULL ? self->from_text : "");
   self->to = date_entry_new (self, filter->until != NULL ? self->to_text : "");
   self->remark = pp_part_label ("", "error");
   g_object_set (self->remark, "max-width-chars", 28, "visible", FALSE, NULL);
-  return pp_part_down (6, PP_CHILDREN (list, pp_control_field (_ ("First day"), self->from),
-                                       pp_control_field (_ ("Last day"), self->to), self->remark,
+  return pp_part_down (6, PP_CHILDREN (list, pp_part_name_beside (_ ("First day"), self->from),
+                                       pp_part_name_beside (_ ("Last day"), self->to), self->remark,
                                        pp_part_button (_ ("_Apply"), G_CALLBACK (on_apply), self)));
 }
 
@@ -125,7 +129,7 @@ pp_date_filter_new (PpInquiry *inquiry)
   PpDateFilter *self = g_object_new (pp_date_filter_get_type (), "hexpand", FALSE, NULL);
 
   self->inquiry = g_object_ref (inquiry);
-  self->menu = pp_control_menu (_ ("Dates"), fill_menu, self);
+  self->menu = pp_part_menu (_ ("Dates"), fill_menu, self);
   adw_bin_set_child (ADW_BIN (self), self->menu);
   pp_signal_forward (inquiry, "changed", G_CALLBACK (update), self);
   return GTK_WIDGET (self);

@@ -1,7 +1,11 @@
 #include "reports/wording.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/menu.h"
 #include "ui/results/errand.h"
 #include "ui/results/filters/filters.h"
-#include "ui/results/parts/controls.h"
 
 #define MOST_ENTRIES 14
 #define ANY G_MAXUINT
@@ -94,8 +98,8 @@ update (PpFacet *self)
     value = G_STRUCT_MEMBER (const char *, filter, facets[self->kind].text_offset);
   else if (number > 0)
     value = facets[self->kind].values[number - 1];
-  pp_control_menu_show (self->menu, _ (facets[self->kind].name),
-                        value != NULL ? put_in_words (self, value) : NULL);
+  pp_part_menu_show (self->menu, _ (facets[self->kind].name),
+                     value != NULL ? put_in_words (self, value) : NULL);
 }
 
 static void
@@ -131,7 +135,7 @@ list_entries (PpFacet *self)
       g_autofree char *folded = g_utf8_casefold (words, -1);
 
       if (strstr (folded, wanted) != NULL && ++found <= MOST_ENTRIES)
-        gtk_box_append (GTK_BOX (self->entries), pp_control_entry (words, on_chosen, self, index));
+        gtk_box_append (GTK_BOX (self->entries), pp_part_menu_entry (words, on_chosen, self, index));
     }
   gtk_widget_set_visible (self->search, count > MOST_ENTRIES);
   pp_label_show (GTK_LABEL (self->remark), found > MOST_ENTRIES ? _ ("Type to find the others.") : NULL);
@@ -192,13 +196,13 @@ fill_menu (gpointer facet)
   list_entries (self);
   if (self->values == NULL)
     {
-      Listing *listing = PP_SHARED_NEW (Listing, listing_clear);
+      Listing *listing = PP_COUNTED_NEW (Listing, listing_clear);
 
       listing->field = facets[self->kind].field;
       pp_errand_start (self->inquiry, &kind, self, listing);
     }
   return pp_part_down (2, PP_CHILDREN (self->search,
-                                       pp_control_entry (_ (facets[self->kind].any), on_chosen, self, ANY),
+                                       pp_part_menu_entry (_ (facets[self->kind].any), on_chosen, self, ANY),
                                        self->entries, self->remark));
 }
 
@@ -209,7 +213,7 @@ pp_facet_new (PpInquiry *inquiry, PpFacetKind kind)
 
   self->inquiry = g_object_ref (inquiry);
   self->kind = kind;
-  self->menu = pp_control_menu (_ (facets[kind].name), fill_menu, self);
+  self->menu = pp_part_menu (_ (facets[kind].name), fill_menu, self);
   adw_bin_set_child (ADW_BIN (self), self->menu);
   pp_signal_forward (inquiry, "changed", G_CALLBACK (update), self);
   return GTK_WIDGET (self);

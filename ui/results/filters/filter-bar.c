@@ -1,5 +1,9 @@
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/style.h"
 #include "ui/results/filters/filters.h"
-#include "ui/results/parts/controls.h"
 
 typedef struct
 {
@@ -66,7 +70,7 @@ pp_filter_bar_new (PpInquiry *inquiry)
   self->search = g_object_new (GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _ ("Search serials"), "hexpand",
                                TRUE, "width-chars", 14, NULL);
   self->clear_button =
-    pp_control_icon_button ("edit-clear-symbolic", _ ("Clear the filters"), G_CALLBACK (on_clear), self);
+    pp_part_icon_button ("edit-clear-symbolic", _ ("Clear the filters"), G_CALLBACK (on_clear), self);
   pp_signal_forward (self->search, "search-changed", G_CALLBACK (on_search_changed), self);
   pp_signal_forward (self->search, "activate", G_CALLBACK (on_search_entered), self);
   pp_signal_forward (inquiry, "changed", G_CALLBACK (update), self);

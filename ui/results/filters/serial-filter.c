@@ -1,6 +1,12 @@
 #include "core/text/text.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/menu.h"
+#include "ui/parts/style.h"
 #include "ui/results/filters/filters.h"
-#include "ui/results/parts/controls.h"
 
 typedef struct
 {
@@ -27,7 +33,7 @@ update (PpSerialFilter *self)
   g_autofree char *count =
     serials != NULL ? g_strdup_printf (_ ("%u listed"), g_strv_length (serials)) : NULL;
 
-  pp_control_menu_show (self->menu, _ ("Serials"), count);
+  pp_part_menu_show (self->menu, _ ("Serials"), count);
 }
 
 static void
@@ -47,7 +53,7 @@ on_apply (PpSerialFilter *self)
     }
   if (serials->len > PP_FILTER_MAX_SERIALS)
     {
-      pp_control_printf (self->remark, _ ("The list may have at most %d serials."), PP_FILTER_MAX_SERIALS);
+      pp_part_printf (self->remark, _ ("The list may have at most %d serials."), PP_FILTER_MAX_SERIALS);
       pp_part_set_tone (self->remark, "error");
       return;
     }
@@ -82,7 +88,7 @@ pp_serial_filter_new (PpInquiry *inquiry)
 
   self->inquiry = g_object_ref (inquiry);
   self->buffer = gtk_text_buffer_new (NULL);
-  self->menu = pp_control_menu (_ ("Serials"), fill_menu, self);
+  self->menu = pp_part_menu (_ ("Serials"), fill_menu, self);
   adw_bin_set_child (ADW_BIN (self), self->menu);
   pp_signal_forward (inquiry, "changed", G_CALLBACK (update), self);
   return GTK_WIDGET (self);

@@ -1,8 +1,8 @@
 #include "ui/results/plots/plot-area.h"
 
+#include "ui/parts/accessible.h"
 #include "ui/results/errand.h"
 #include "ui/results/plots/plot-input.h"
-#include "ui/setup/parts/parts.h"
 
 #include <math.h>
 
@@ -43,7 +43,7 @@ G_DEFINE_FINAL_TYPE (PpPlotArea, pp_plot_area, GTK_TYPE_WIDGET)
 static void
 picture_clear (Picture *self)
 {
-  pp_shared_unref (self->owner);
+  pp_counted_unref (self->owner);
   g_clear_object (&self->texture);
   g_clear_pointer (&self->map, pp_plot_map_free);
 }
@@ -78,7 +78,7 @@ on_drawn (gpointer owner, gpointer data, const char *problem)
 
   self->drawing = FALSE;
   pp_plot_area_set_spot (self, NULL);
-  pp_shared_set (&self->picture, data);
+  pp_counted_set (&self->picture, data);
   gtk_widget_queue_draw (GTK_WIDGET (self));
   g_signal_emit_by_name (self, "drawn");
 }
@@ -109,10 +109,10 @@ draw_if_outdated (PpPlotArea *self)
           && shown->plot.zoom.low == wanted.plot.zoom.low && shown->plot.zoom.high == wanted.plot.zoom.high))
     return;
 
-  Picture *picture = PP_SHARED_NEW (Picture, picture_clear);
+  Picture *picture = PP_COUNTED_NEW (Picture, picture_clear);
 
   *picture = wanted;
-  pp_shared_ref (picture->owner);
+  pp_counted_ref (picture->owner);
   self->drawing = TRUE;
   pp_errand_start (self->inquiry, &kind, self, picture);
 }
@@ -180,7 +180,7 @@ pp_plot_area_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 void
 pp_plot_area_show (PpPlotArea *self, PpPlot plot, gpointer owner)
 {
-  pp_shared_set (&self->owner, owner);
+  pp_counted_set (&self->owner, owner);
   self->subject++;
   self->plot = plot;
   pp_plot_area_set_spot (self, NULL);
@@ -248,8 +248,8 @@ pp_plot_area_finalize (GObject *object)
 {
   PpPlotArea *self = PP_PLOT_AREA (object);
 
-  pp_shared_unref (self->picture);
-  pp_shared_unref (self->owner);
+  pp_counted_unref (self->picture);
+  pp_counted_unref (self->owner);
   g_object_unref (self->inquiry);
   G_OBJECT_CLASS (pp_plot_area_parent_class)->finalize (object);
 }

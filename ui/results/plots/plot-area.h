@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE (PpPlotArea, pp_plot_area, PP, PLOT_AREA, GtkWidget)
 
 PpPlotArea *pp_plot_area_new (PpInquiry *inquiry);
 
-/* `owner` is from PP_SHARED_NEW and holds the plot's data, which must not change any more. */
+/* `owner` is from PP_COUNTED_NEW and holds the plot's data, which must not change any more. */
 void pp_plot_area_show (PpPlotArea *self, PpPlot plot, gpointer owner);
 
 /* With its zoom. */

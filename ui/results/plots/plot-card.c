@@ -1,8 +1,15 @@
 #include "ui/results/plots/plot-card.h"
 
 #include "reports/files/output.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/file-dialog.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/menu.h"
+#include "ui/parts/style.h"
 #include "ui/results/errand.h"
-#include "ui/results/parts/controls.h"
 #include "ui/results/plots/plot-input.h"
 
 #define SAVED_WIDTH 1400
@@ -49,7 +56,7 @@ PP_DEFINE_BIN (PpPlotCard, pp_plot_card, clear)
 static void
 saving_clear (Saving *self)
 {
-  pp_shared_unref (self->owner);
+  pp_counted_unref (self->owner);
   g_free (self->path);
 }
 
@@ -73,11 +80,11 @@ on_path_chosen (gpointer card, const char *path)
 {
   static const PpErrandKind kind = { save, on_saved, .independent = TRUE };
   PpPlotCard *self = card;
-  Saving *saving = PP_SHARED_NEW (Saving, saving_clear);
+  Saving *saving = PP_COUNTED_NEW (Saving, saving_clear);
 
   saving->plot = pp_plot_area_get_plot (self->area, &saving->owner);
   saving->path = g_strdup (path);
-  pp_shared_ref (saving->owner);
+  pp_counted_ref (saving->owner);
   pp_errand_start (self->inquiry, &kind, self, saving);
 }
 
@@ -87,7 +94,7 @@ on_format_chosen (gpointer card, guint index)
   PpPlotCard *self = card;
   g_autofree char *name = g_strdup_printf ("%s.%s", self->file_stem, formats[index].extension);
 
-  pp_control_ask_path (self, _ ("Save Plot"), name, on_path_chosen);
+  pp_part_ask_to_save (self, _ ("Save Plot"), name, on_path_chosen);
 }
 
 static GtkWidget *
@@ -96,7 +103,7 @@ list_formats (gpointer self)
   GtkWidget *list = pp_part_down (0, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
-    gtk_box_append (GTK_BOX (list), pp_control_entry (_ (formats[i].title), on_format_chosen, self, i));
+    gtk_box_append (GTK_BOX (list), pp_part_menu_entry (_ (formats[i].title), on_format_chosen, self, i));
   return list;
 }
 
@@ -121,18 +128,18 @@ pp_plot_card_new (PpInquiry *inquiry)
 {
   PpPlotCard *self = g_object_new (pp_plot_card_get_type (), "css-classes",
                                    (const char *[]){ "card", "plot-card", NULL }, NULL);
-  GtkWidget *save_menu = pp_control_menu (_ ("Save Plot"), list_formats, self);
+  GtkWidget *save_menu = pp_part_menu (_ ("Save Plot"), list_formats, self);
 
   self->inquiry = g_object_ref (inquiry);
   self->area = pp_plot_area_new (inquiry);
-  self->title = pp_control_line ("name");
-  self->zoom_buttons = pp_part_across (
-    0, PP_CHILDREN (pp_control_icon_button ("zoom-in-symbolic", _ ("Zoom in"),
-                                            G_CALLBACK (pp_plot_input_zoom_in), self->area),
-                    pp_control_icon_button ("zoom-out-symbolic", _ ("Zoom out"),
-                                            G_CALLBACK (pp_plot_input_zoom_out), self->area),
-                    pp_control_icon_button ("zoom-fit-best-symbolic", _ ("Show all"),
-                                            G_CALLBACK (pp_plot_input_show_all), self->area)));
+  self->title = pp_part_line ("name");
+  self->zoom_buttons =
+    pp_part_across (0, PP_CHILDREN (pp_part_icon_button ("zoom-in-symbolic", _ ("Zoom in"),
+                                                         G_CALLBACK (pp_plot_input_zoom_in), self->area),
+                                    pp_part_icon_button ("zoom-out-symbolic", _ ("Zoom out"),
+                                                         G_CALLBACK (pp_plot_input_zoom_out), self->area),
+                                    pp_part_icon_button ("zoom-fit-best-symbolic", _ ("Show all"),
+                                                         G_CALLBACK (pp_plot_input_show_all), self->area)));
   self->heading =
     pp_part_across (2, PP_CHILDREN (self->title, self->zoom_buttons, pp_part_styled (save_menu, "flat")));
   gtk_widget_set_hexpand (self->title, TRUE);

@@ -1,7 +1,12 @@
 #include "core/statistics/gauge.h"
-#include "ui/results/parts/tiles.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/figures.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/sheet.h"
+#include "ui/parts/tabs.h"
 #include "ui/results/statistics/picker.h"
 #include "ui/results/statistics/views.h"
+#include "ui/results/tiles.h"
 
 #include <math.h>
 
@@ -34,7 +39,7 @@ PP_DEFINE_BIN (PpGaugeView, pp_gauge_view, clear)
 static void
 study_clear (Study *self)
 {
-  pp_shared_unref (self->sample);
+  pp_counted_unref (self->sample);
 }
 
 static gboolean
@@ -77,8 +82,8 @@ list_variances (PpGaugeView *self, const PpGauge *gauge)
     pp_sheet_add (self->sheet, NULL,
                   PP_CELLS (rows[i].name, format_significant (rows[i].variance).text,
                             format_significant (sqrt (rows[i].variance)).text,
-                            pp_tiles_percent (100 * rows[i].variance / gauge->total).text,
-                            pp_tiles_percent (100 * sqrt (rows[i].variance / gauge->total)).text));
+                            pp_part_percent (100 * rows[i].variance / gauge->total).text,
+                            pp_part_percent (100 * sqrt (rows[i].variance / gauge->total)).text));
   pp_sheet_end (self->sheet, G_N_ELEMENTS (rows), NULL);
 }
 
@@ -100,10 +105,10 @@ on_analyzed (gpointer view, gpointer data, const char *problem)
     return;
   pp_tiles_show (
     self->tiles,
-    PP_CELLS (pp_tiles_percent (gauge->grr_percent).text, pp_tiles_percent (gauge->tolerance_percent).text,
-              pp_control_number (gauge->distinct_categories, 0).text, pp_number_short (gauge->parts).text,
+    PP_CELLS (pp_part_percent (gauge->grr_percent).text, pp_part_percent (gauge->tolerance_percent).text,
+              pp_part_figure (gauge->distinct_categories, 0).text, pp_number_short (gauge->parts).text,
               pp_number_short (gauge->appraisers).text, pp_number_short (gauge->trials).text,
-              pp_control_number (gauge->interaction_p, 3).text));
+              pp_part_figure (gauge->interaction_p, 3).text));
   pp_tiles_remark (self->tiles, study->series->simulated, pp_gauge_describe (gauge), study->sample->lot);
   list_variances (self, gauge);
 }
@@ -113,9 +118,9 @@ on_picked (gpointer view, PpSample *sample, const PpSeries *series)
 {
   static const PpErrandKind kind = { analyze, on_analyzed };
   PpGaugeView *self = view;
-  Study *study = PP_SHARED_NEW (Study, study_clear);
+  Study *study = PP_COUNTED_NEW (Study, study_clear);
 
-  study->sample = pp_shared_ref (sample);
+  study->sample = pp_counted_ref (sample);
   study->series = series;
   study->appraiser = sample->lot != NULL ? self->appraiser : PP_APPRAISER_OPERATOR;
   gtk_widget_set_visible (self->appraisers, sample->lot != NULL);
@@ -146,7 +151,7 @@ pp_gauge_view_new (PpInquiry *inquiry)
   PpGaugeView *self = g_object_new (pp_gauge_view_get_type (), NULL);
 
   self->inquiry = g_object_ref (inquiry);
-  self->appraisers = pp_control_tabs (appraisers, on_appraiser_chosen, self);
+  self->appraisers = pp_part_tabs (appraisers, on_appraiser_chosen, self);
   self->tiles = pp_tiles_new (titles);
   self->sheet = pp_sheet_new (_ ("Components of variance"), columns, NULL, NULL);
   self->picker = pp_picker_new (inquiry, PP_PICK_STORED_OR_STUDY, self->appraisers,

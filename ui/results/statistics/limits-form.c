@@ -2,7 +2,13 @@
 
 #include "core/record/verdict.h"
 #include "core/statistics/what-if.h"
-#include "ui/results/parts/batches.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/batches.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/number-fields.h"
+#include "ui/parts/style.h"
 
 #include <math.h>
 
@@ -33,9 +39,9 @@ static GtkWidget *
 make_row (gpointer form)
 {
   PpLimitsForm *self = form;
-  GtkWidget *label = pp_control_line (NULL);
-  GtkWidget *min = pp_control_number_entry (self->entered, self->receiver);
-  GtkWidget *max = pp_control_number_entry (self->entered, self->receiver);
+  GtkWidget *label = pp_part_line (NULL);
+  GtkWidget *min = pp_part_number_entry (self->entered, self->receiver);
+  GtkWidget *max = pp_part_number_entry (self->entered, self->receiver);
   GtkWidget *row =
     g_object_new (GTK_TYPE_LIST_BOX_ROW, "activatable", FALSE, "focusable", FALSE, "child",
                   pp_part_styled (pp_part_across (8, PP_CHILDREN (label, min, max)), "cells"), NULL);
@@ -65,8 +71,8 @@ fill_row (gpointer form, guint index)
   const PpLimits *limits = &g_array_index (self->shown, PpLimits, index);
   const char *unit = pp_item_unit_symbol (item);
 
-  pp_control_printf (g_object_get_data (row, "label"), "%s%s%s", _ (item->label), *unit != '\0' ? ", " : "",
-                     unit);
+  pp_part_printf (g_object_get_data (row, "label"), "%s%s%s", _ (item->label), *unit != '\0' ? ", " : "",
+                  unit);
   fill_field (g_object_get_data (row, "min"), _ (item->label), _ ("Minimum"), limits->min);
   fill_field (g_object_get_data (row, "max"), _ (item->label), _ ("Maximum"), limits->max);
   self->filled = index + 1;
@@ -124,8 +130,8 @@ pp_limits_form_read (GtkWidget *form)
       PpLimits limits = g_array_index (self->shown, PpLimits, i);
 
       if (i < self->filled
-          && !(pp_control_read_number (g_object_get_data (row, "min"), &limits.min)
-               && pp_control_read_number (g_object_get_data (row, "max"), &limits.max)))
+          && !(pp_part_read_number (g_object_get_data (row, "min"), &limits.min)
+               && pp_part_read_number (g_object_get_data (row, "max"), &limits.max)))
         return NULL;
       g_array_append_vals (trials,
                            &(PpTrialLimits){ g_strdup (((const PpItem *) self->items->pdata[i])->id),

@@ -1,8 +1,13 @@
-#include "ui/results/parts/stage.h"
-#include "ui/results/parts/tiles.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/figures.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/pane.h"
+#include "ui/parts/sheet.h"
 #include "ui/results/plots/plot-card.h"
+#include "ui/results/statistics/capability-row.h"
 #include "ui/results/statistics/sample.h"
 #include "ui/results/statistics/views.h"
+#include "ui/results/tiles.h"
 
 typedef struct
 {
@@ -16,7 +21,7 @@ typedef struct
   AdwBin parent_instance;
 
   PpInquiry *inquiry;
-  GtkWidget *stage, *tiles, *sheet, *pareto, *white_points;
+  GtkWidget *pane, *tiles, *sheet, *pareto, *white_points;
   Summary *summary;
 } PpLotView;
 
@@ -24,7 +29,7 @@ static void
 clear (PpLotView *self)
 {
   g_object_unref (self->inquiry);
-  pp_shared_unref (self->summary);
+  pp_counted_unref (self->summary);
 }
 
 PP_DEFINE_BIN (PpLotView, pp_lot_view, clear)
@@ -32,7 +37,7 @@ PP_DEFINE_BIN (PpLotView, pp_lot_view, clear)
 static void
 summary_clear (Summary *self)
 {
-  pp_shared_unref (self->sample);
+  pp_counted_unref (self->sample);
   g_free (self->figures);
 }
 
@@ -60,8 +65,8 @@ show_lot (PpLotView *self, const PpLot *lot)
   pp_tiles_show (
     self->tiles,
     PP_CELLS (lot->model, pp_number_short ((double) lot->yield.units).text,
-              pp_tiles_percent (pp_yield_first_percent (&lot->yield)).text,
-              pp_tiles_percent (pp_yield_final_percent (&lot->yield)).text,
+              pp_part_percent (pp_yield_first_percent (&lot->yield)).text,
+              pp_part_percent (pp_yield_final_percent (&lot->yield)).text,
               pp_number_short ((double) lot->counts.attempts).text,
               pp_number_short ((double) (verdicts[PP_VERDICT_ERROR] + verdicts[PP_VERDICT_ABORTED])).text));
   pp_tiles_remark (self->tiles, lot->simulated, NULL, lot);
@@ -70,7 +75,7 @@ show_lot (PpLotView *self, const PpLot *lot)
     {
       const PpSeries *series = lot->series->pdata[i];
 
-      pp_sample_add_figures (self->sheet, _ (series->item->label), series->item, &self->summary->figures[i],
+      pp_capability_row_add (self->sheet, _ (series->item->label), series->item, &self->summary->figures[i],
                              pp_number_short (series->failed).text);
     }
   pp_sheet_end (self->sheet, lot->series->len, NULL);
@@ -84,9 +89,9 @@ on_summarized (gpointer view, gpointer data, const char *problem)
 {
   PpLotView *self = view;
 
-  if (!pp_stage_show (self->stage, problem))
+  if (!pp_pane_show (self->pane, problem))
     return;
-  pp_shared_set (&self->summary, data);
+  pp_counted_set (&self->summary, data);
   show_lot (self, self->summary->sample->lot);
 }
 
@@ -94,10 +99,10 @@ static void
 reload (PpLotView *self)
 {
   static const PpErrandKind kind = { summarize, on_summarized, N_ ("Reading results"), TRUE };
-  Summary *summary = PP_SHARED_NEW (Summary, summary_clear);
+  Summary *summary = PP_COUNTED_NEW (Summary, summary_clear);
 
   summary->sample = pp_sample_new (PP_ATTEMPTS_USUAL);
-  pp_stage_wait (self->stage);
+  pp_pane_wait (self->pane);
   pp_errand_start (self->inquiry, &kind, self, summary);
 }
 
@@ -128,11 +133,12 @@ pp_lot_view_new (PpInquiry *inquiry)
   self->sheet = pp_sheet_new (_ ("Items"), columns, on_item_activated, self);
   self->pareto = pp_plot_card_new (inquiry);
   self->white_points = pp_plot_card_new (inquiry);
-  self->stage = pp_stage_new (pp_part_down (
+  self->pane = pp_pane_new (pp_part_down (
     8, PP_CHILDREN (self->tiles,
-                    pp_control_halves (self->sheet,
-                                       pp_part_down (10, PP_CHILDREN (self->pareto, self->white_points))))));
-  adw_bin_set_child (ADW_BIN (self), self->stage);
+                    pp_part_columns (
+                      10, PP_CHILDREN (self->sheet,
+                                       pp_part_down (10, PP_CHILDREN (self->pareto, self->white_points)))))));
+  adw_bin_set_child (ADW_BIN (self), self->pane);
   pp_inquiry_follow (inquiry, self, G_CALLBACK (reload));
   return GTK_WIDGET (self);
 }

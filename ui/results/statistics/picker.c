@@ -1,6 +1,13 @@
 #include "ui/results/statistics/picker.h"
 
-#include "ui/results/parts/stage.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/file-dialog.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/menu.h"
+#include "ui/parts/number-fields.h"
+#include "ui/parts/pane.h"
 
 #define NO_COLUMN G_MAXUINT
 
@@ -12,7 +19,7 @@ typedef struct
   PpPick pick;
   PpPickedFunc picked;
   gpointer view;
-  GtkWidget *stage, *item_menu, *file_controls, *file_name, *subgroup_menu, *min, *max, *open_button;
+  GtkWidget *pane, *item_menu, *file_controls, *file_name, *subgroup_menu, *min, *max, *open_button;
 
   char *path, *value_column, *subgroup_column;
   PpSample *sample; /* the last that was tried */
@@ -24,7 +31,7 @@ static void
 clear (PpPicker *self)
 {
   g_object_unref (self->inquiry);
-  pp_shared_unref (self->sample);
+  pp_counted_unref (self->sample);
   g_free (self->path);
   g_free (self->value_column);
   g_free (self->subgroup_column);
@@ -41,8 +48,8 @@ pp_picker_repeat (GtkWidget *picker)
     return;
   self->series = pp_sample_get_series (self->sample, pp_inquiry_get_item (self->inquiry));
   if (self->path == NULL)
-    pp_control_menu_show (self->item_menu, _ ("Item"), _ (self->series->item->label));
-  pp_stage_wait (self->stage);
+    pp_part_menu_show (self->item_menu, _ ("Item"), _ (self->series->item->label));
+  pp_pane_wait (self->pane);
   self->picked (self->view, self->sample, self->series);
 }
 
@@ -51,15 +58,15 @@ on_loaded (gpointer picker, gpointer sample, const char *problem)
 {
   PpPicker *self = picker;
 
-  pp_shared_set (&self->sample, sample);
+  pp_counted_set (&self->sample, sample);
   self->loaded = problem == NULL;
   gtk_widget_set_sensitive (self->item_menu, self->loaded || self->sample->headings != NULL);
   gtk_widget_set_sensitive (self->subgroup_menu, self->sample->headings != NULL);
-  pp_control_menu_show (self->item_menu, self->path != NULL ? _ ("Column") : _ ("Item"),
-                        self->sample->value_column);
-  pp_control_menu_show (self->subgroup_menu, _ ("Subgroups"), self->subgroup_column);
+  pp_part_menu_show (self->item_menu, self->path != NULL ? _ ("Column") : _ ("Item"),
+                     self->sample->value_column);
+  pp_part_menu_show (self->subgroup_menu, _ ("Subgroups"), self->subgroup_column);
   if (problem != NULL)
-    pp_stage_show (self->stage, problem);
+    pp_pane_show (self->pane, problem);
   pp_picker_repeat (picker);
 }
 
@@ -78,11 +85,11 @@ reload (PpPicker *self)
   gtk_widget_set_visible (self->item_menu, self->path == NULL || !is_study);
   gtk_widget_set_visible (self->open_button, self->path == NULL && self->pick != PP_PICK_STORED);
   if (self->path != NULL
-      && (!pp_control_read_number (self->min, &limits.min) || !pp_control_read_number (self->max, &limits.max)
+      && (!pp_part_read_number (self->min, &limits.min) || !pp_part_read_number (self->max, &limits.max)
           || limits.min >= limits.max))
     {
-      pp_stage_show (self->stage,
-                     _ ("A limit must be a number such as 1.25, and the minimum below the maximum."));
+      pp_pane_show (self->pane,
+                    _ ("A limit must be a number such as 1.25, and the minimum below the maximum."));
       return;
     }
 
@@ -93,7 +100,7 @@ reload (PpPicker *self)
   sample->value_column = g_strdup (self->value_column);
   sample->subgroup_column = g_strdup (self->subgroup_column);
   sample->limits = limits;
-  pp_stage_wait (self->stage);
+  pp_pane_wait (self->pane);
   pp_errand_start (self->inquiry, self->path != NULL ? &file : &stored, self, sample);
 }
 
@@ -123,7 +130,7 @@ use_file (gpointer picker, const char *path)
 static void
 on_open (PpPicker *self)
 {
-  pp_part_choose_file (self, _ ("Open a Table"), use_file);
+  pp_part_ask_to_open (self, _ ("Open a Table"), use_file);
 }
 
 static void
@@ -172,10 +179,10 @@ list_choices (PpPicker *self, GtkWidget *first, PpChoiceFunc chosen)
   for (guint i = 0; lot != NULL && i < lot->series->len; i++)
     gtk_box_append (
       GTK_BOX (list),
-      pp_control_entry (_ (((const PpSeries *) lot->series->pdata[i])->item->label), chosen, self, i));
+      pp_part_menu_entry (_ (((const PpSeries *) lot->series->pdata[i])->item->label), chosen, self, i));
   for (guint i = 0; self->sample->headings != NULL && self->sample->headings[i] != NULL; i++)
-    gtk_box_append (GTK_BOX (list), pp_control_entry (self->sample->headings[i], chosen, self, i));
-  return pp_control_scrolling (list);
+    gtk_box_append (GTK_BOX (list), pp_part_menu_entry (self->sample->headings[i], chosen, self, i));
+  return pp_part_menu_scroller (list);
 }
 
 static GtkWidget *
@@ -187,24 +194,24 @@ list_items (gpointer self)
 static GtkWidget *
 list_subgroups (gpointer self)
 {
-  return list_choices (self, pp_control_entry (_ ("No column"), on_subgroup_chosen, self, NO_COLUMN),
+  return list_choices (self, pp_part_menu_entry (_ ("No column"), on_subgroup_chosen, self, NO_COLUMN),
                        on_subgroup_chosen);
 }
 
 static GtkWidget *
 file_controls_new (PpPicker *self)
 {
-  self->file_name = pp_control_line ("name");
-  self->subgroup_menu = pp_control_menu (_ ("Subgroups"), list_subgroups, self);
-  self->min = pp_control_number_entry (G_CALLBACK (reload), self);
-  self->max = pp_control_number_entry (G_CALLBACK (reload), self);
+  self->file_name = pp_part_line ("name");
+  self->subgroup_menu = pp_part_menu (_ ("Subgroups"), list_subgroups, self);
+  self->min = pp_part_number_entry (G_CALLBACK (reload), self);
+  self->max = pp_part_number_entry (G_CALLBACK (reload), self);
   g_object_set (self->subgroup_menu, "visible", self->pick == PP_PICK_STORED_OR_TABLE, "sensitive", FALSE,
                 NULL);
-  return pp_part_across (10, PP_CHILDREN (self->subgroup_menu, pp_control_field (_ ("Minimum"), self->min),
-                                          pp_control_field (_ ("Maximum"), self->max), self->file_name,
-                                          pp_control_icon_button ("window-close-symbolic",
-                                                                  _ ("Close the file and use stored results"),
-                                                                  G_CALLBACK (on_close), self)));
+  return pp_part_across (10, PP_CHILDREN (self->subgroup_menu, pp_part_name_beside (_ ("Minimum"), self->min),
+                                          pp_part_name_beside (_ ("Maximum"), self->max), self->file_name,
+                                          pp_part_icon_button ("window-close-symbolic",
+                                                               _ ("Close the file and use stored results"),
+                                                               G_CALLBACK (on_close), self)));
 }
 
 GtkWidget *
@@ -217,8 +224,8 @@ pp_picker_new (PpInquiry *inquiry, PpPick pick, GtkWidget *options, GtkWidget *c
   self->pick = pick;
   self->picked = picked;
   self->view = view;
-  self->stage = pp_stage_new (content);
-  self->item_menu = pp_control_menu (_ ("Item"), list_items, self);
+  self->pane = pp_pane_new (content);
+  self->item_menu = pp_part_menu (_ ("Item"), list_items, self);
   self->file_controls = file_controls_new (self);
   self->open_button = pp_part_button (_ ("_Use a CSV File…"), G_CALLBACK (on_open), self);
   gtk_widget_set_sensitive (self->item_menu, FALSE);
@@ -228,7 +235,7 @@ pp_picker_new (PpInquiry *inquiry, PpPick pick, GtkWidget *options, GtkWidget *c
 
   if (options != NULL)
     gtk_box_insert_child_after (GTK_BOX (bar), options, self->item_menu);
-  adw_bin_set_child (ADW_BIN (self), pp_part_down (10, PP_CHILDREN (bar, self->stage)));
+  adw_bin_set_child (ADW_BIN (self), pp_part_down (10, PP_CHILDREN (bar, self->pane)));
   pp_inquiry_follow (inquiry, self, G_CALLBACK (reload));
   g_signal_connect (self, "map", G_CALLBACK (on_map), NULL);
   return GTK_WIDGET (self);
@@ -239,5 +246,5 @@ pp_picker_show (GtkWidget *picker, const PpSample *sample, const char *problem)
 {
   PpPicker *self = (PpPicker *) picker;
 
-  return self->loaded && sample == self->sample && pp_stage_show (self->stage, problem);
+  return self->loaded && sample == self->sample && pp_pane_show (self->pane, problem);
 }

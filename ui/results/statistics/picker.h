@@ -17,7 +17,7 @@ typedef void (*PpPickedFunc) (gpointer view, PpSample *sample, const PpSeries *s
 GtkWidget *pp_picker_new (PpInquiry *inquiry, PpPick pick, GtkWidget *options, GtkWidget *content,
                           PpPickedFunc picked, gpointer view);
 
-/* As pp_stage_show. FALSE also if the picker has gone on to other values than `sample`. */
+/* As pp_pane_show. FALSE also if the picker has gone on to other values than `sample`. */
 gboolean pp_picker_show (GtkWidget *picker, const PpSample *sample, const char *problem);
 
 /* Calls `picked` again, if values are loaded. */

@@ -1,8 +1,15 @@
 #include "core/base/phrase.h"
-#include "ui/results/parts/tiles.h"
+#include "core/statistics/chart.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/figures.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/number-fields.h"
+#include "ui/parts/sheet.h"
+#include "ui/parts/style.h"
 #include "ui/results/plots/plot-card.h"
 #include "ui/results/statistics/picker.h"
 #include "ui/results/statistics/views.h"
+#include "ui/results/tiles.h"
 
 #define MOST_BASELINE_POINTS 1000000
 
@@ -31,7 +38,7 @@ static void
 clear (PpProcessView *self)
 {
   g_object_unref (self->inquiry);
-  pp_shared_unref (self->process);
+  pp_counted_unref (self->process);
 }
 
 PP_DEFINE_BIN (PpProcessView, pp_process_view, clear)
@@ -40,7 +47,7 @@ static void
 process_clear (Process *self)
 {
   g_clear_pointer (&self->chart, pp_chart_free);
-  pp_shared_unref (self->sample);
+  pp_counted_unref (self->sample);
 }
 
 static gboolean
@@ -86,12 +93,11 @@ show_process (PpProcessView *self, Process *process)
 
   pp_tiles_show (self->tiles,
                  PP_CELLS (pp_number_short (figures->count).text, limits,
-                           pp_control_number (figures->mean, item->decimals).text,
-                           pp_control_number (figures->sigma_within, item->decimals + 1).text,
-                           pp_control_number (figures->sigma_overall, item->decimals + 1).text,
-                           pp_control_number (figures->cp, 2).text, pp_control_number (figures->cpk, 2).text,
-                           pp_control_number (figures->pp, 2).text,
-                           pp_control_number (figures->ppk, 2).text));
+                           pp_part_figure (figures->mean, item->decimals).text,
+                           pp_part_figure (figures->sigma_within, item->decimals + 1).text,
+                           pp_part_figure (figures->sigma_overall, item->decimals + 1).text,
+                           pp_part_figure (figures->cp, 2).text, pp_part_figure (figures->cpk, 2).text,
+                           pp_part_figure (figures->pp, 2).text, pp_part_figure (figures->ppk, 2).text));
   pp_tiles_remark (self->tiles, process->series->simulated, figures->reason, process->sample->lot);
   pp_plot_card_show (self->chart, item->id,
                      process->chart->individuals ? _ ("Individuals and moving ranges") : _ ("X-bar and R"),
@@ -108,7 +114,7 @@ on_charted (gpointer view, gpointer data, const char *problem)
 
   if (!pp_picker_show (self->picker, ((Process *) data)->sample, problem))
     return;
-  pp_shared_set (&self->process, data);
+  pp_counted_set (&self->process, data);
   show_process (self, data);
 }
 
@@ -117,10 +123,10 @@ on_picked (gpointer view, PpSample *sample, const PpSeries *series)
 {
   static const PpErrandKind kind = { make_chart, on_charted };
   PpProcessView *self = view;
-  Process *process = PP_SHARED_NEW (Process, process_clear);
+  Process *process = PP_COUNTED_NEW (Process, process_clear);
   guint baseline = (guint) gtk_spin_button_get_value_as_int (GTK_SPIN_BUTTON (self->baseline));
 
-  process->sample = pp_shared_ref (sample);
+  process->sample = pp_counted_ref (sample);
   process->series = series;
   process->subgroup_size = (guint) gtk_spin_button_get_value_as_int (GTK_SPIN_BUTTON (self->size));
   process->baseline = baseline == 1 ? 2 : baseline;
@@ -165,8 +171,8 @@ pp_process_view_new (PpInquiry *inquiry)
   PpProcessView *self = g_object_new (pp_process_view_get_type (), NULL);
 
   self->inquiry = g_object_ref (inquiry);
-  self->size = pp_control_spin (1, PP_CHART_MAX_SUBGROUP, 1, G_CALLBACK (on_option_changed), self);
-  self->baseline = pp_control_spin (0, MOST_BASELINE_POINTS, 0, G_CALLBACK (on_option_changed), self);
+  self->size = pp_part_spin (1, PP_CHART_MAX_SUBGROUP, 1, G_CALLBACK (on_option_changed), self);
+  self->baseline = pp_part_spin (0, MOST_BASELINE_POINTS, 0, G_CALLBACK (on_option_changed), self);
   self->tiles = pp_tiles_new (titles);
   self->chart = pp_plot_card_new (inquiry);
   self->histogram = pp_plot_card_new (inquiry);
@@ -180,8 +186,8 @@ pp_process_view_new (PpInquiry *inquiry)
   gtk_widget_set_hexpand (side, FALSE);
   self->picker = pp_picker_new (
     inquiry, PP_PICK_STORED_OR_TABLE,
-    pp_part_across (12, PP_CHILDREN (pp_control_field (_ ("Subgroup size"), self->size),
-                                     pp_control_field (_ ("Baseline"), self->baseline))),
+    pp_part_across (12, PP_CHILDREN (pp_part_name_beside (_ ("Subgroup size"), self->size),
+                                     pp_part_name_beside (_ ("Baseline"), self->baseline))),
     pp_part_down (8, PP_CHILDREN (self->tiles, pp_part_across (10, PP_CHILDREN (self->chart, side)))),
     on_picked, self);
   adw_bin_set_child (ADW_BIN (self), self->picker);

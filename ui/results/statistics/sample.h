@@ -1,10 +1,8 @@
 /* The values that a statistic is made of: the stored results that match the filters, or a file's. */
 #pragma once
 
-#include "core/statistics/capability.h"
 #include "core/statistics/lot.h"
 #include "ui/results/errand.h"
-#include "ui/results/parts/sheet.h"
 
 /* Shared, and constant once it is loaded. */
 typedef struct
@@ -28,10 +26,3 @@ gboolean pp_sample_load (PpErrandContext *context, gpointer sample, GError **err
 
 /* The file's, or else that item's, or else the first. */
 const PpSeries *pp_sample_get_series (const PpSample *self, const char *item_id);
-
-/* A row of PP_CAPABILITY_COLUMNS between two other cells. */
-#define PP_CAPABILITY_COLUMNS                                                                                \
-  { N_ ("Mean"), 7 }, { N_ ("Deviation"), 8 }, { N_ ("Cpk"), 5 }, { N_ ("Ppk"), 5 }
-
-void pp_sample_add_figures (GtkWidget *sheet, const char *name, const PpItem *item,
-                            const PpCapability *figures, const char *last);

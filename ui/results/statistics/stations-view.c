@@ -1,7 +1,12 @@
-#include "ui/results/parts/tiles.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/figures.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/sheet.h"
 #include "ui/results/plots/plot-card.h"
+#include "ui/results/statistics/capability-row.h"
 #include "ui/results/statistics/picker.h"
 #include "ui/results/statistics/views.h"
+#include "ui/results/tiles.h"
 
 typedef struct
 {
@@ -33,7 +38,7 @@ static void
 comparison_clear (Comparison *self)
 {
   g_clear_pointer (&self->stations, g_array_unref);
-  pp_shared_unref (self->sample);
+  pp_counted_unref (self->sample);
 }
 
 static gboolean
@@ -71,7 +76,7 @@ on_compared (gpointer view, gpointer data, const char *problem)
 
   pp_tiles_show (self->tiles, PP_CELLS (lot->model, pp_number_short (count).text,
                                         pp_number_short ((double) lot->yield.units).text,
-                                        pp_tiles_percent (pp_yield_first_percent (&lot->yield)).text));
+                                        pp_part_percent (pp_yield_first_percent (&lot->yield)).text));
   pp_tiles_remark (
     self->tiles, lot->simulated,
     count < 2 ? _ ("These results are from one station. The central database holds every station’s.") : NULL,
@@ -82,8 +87,8 @@ on_compared (gpointer view, gpointer data, const char *problem)
       const PpStationFigures *station = &g_array_index (comparison->stations, PpStationFigures, i);
       g_autofree char *name = g_strdup_printf ("%s (%u)", station->station, station->capability.count);
 
-      pp_sample_add_figures (self->sheet, name, item, &station->capability,
-                             pp_tiles_percent (pp_yield_first_percent (&comparison->yields[i])).text);
+      pp_capability_row_add (self->sheet, name, item, &station->capability,
+                             pp_part_percent (pp_yield_first_percent (&comparison->yields[i])).text);
     }
   pp_sheet_end (self->sheet, count, NULL);
   pp_plot_card_show (self->plot, item->id, _ ("Stations compared"), pp_plot_stations (comparison->series),
@@ -94,9 +99,9 @@ static void
 on_picked (gpointer view, PpSample *sample, const PpSeries *series)
 {
   static const PpErrandKind kind = { compare, on_compared, N_ ("Comparing stations"), TRUE };
-  Comparison *comparison = PP_SHARED_NEW (Comparison, comparison_clear);
+  Comparison *comparison = PP_COUNTED_NEW (Comparison, comparison_clear);
 
-  comparison->sample = pp_shared_ref (sample);
+  comparison->sample = pp_counted_ref (sample);
   comparison->series = series;
   pp_errand_start (((PpStationsView *) view)->inquiry, &kind, view, comparison);
 }
@@ -115,10 +120,10 @@ pp_stations_view_new (PpInquiry *inquiry)
   self->tiles = pp_tiles_new (titles);
   self->sheet = pp_sheet_new (_ ("Stations"), columns, NULL, NULL);
   self->plot = pp_plot_card_new (inquiry);
-  self->picker =
-    pp_picker_new (inquiry, PP_PICK_STORED, NULL,
-                   pp_part_down (8, PP_CHILDREN (self->tiles, pp_control_halves (self->sheet, self->plot))),
-                   on_picked, self);
+  self->picker = pp_picker_new (
+    inquiry, PP_PICK_STORED, NULL,
+    pp_part_down (8, PP_CHILDREN (self->tiles, pp_part_columns (10, PP_CHILDREN (self->sheet, self->plot)))),
+    on_picked, self);
   adw_bin_set_child (ADW_BIN (self), self->picker);
   return GTK_WIDGET (self);
 }

@@ -2,12 +2,17 @@
 #include "core/statistics/what-if.h"
 #include "core/store/query-results.h"
 #include "reports/wording.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/figures.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/pane.h"
+#include "ui/parts/sheet.h"
+#include "ui/parts/style.h"
 #include "ui/results/errand.h"
-#include "ui/results/parts/sheet.h"
-#include "ui/results/parts/stage.h"
-#include "ui/results/parts/tiles.h"
 #include "ui/results/statistics/limits-form.h"
 #include "ui/results/statistics/views.h"
+#include "ui/results/tiles.h"
 
 typedef struct
 {
@@ -23,7 +28,7 @@ typedef struct
   AdwBin parent_instance;
 
   PpInquiry *inquiry;
-  GtkWidget *stage, *form, *from_model, *outcome_stage, *tiles, *items, *units;
+  GtkWidget *pane, *form, *from_model, *outcome_pane, *tiles, *items, *units;
   char *model;
   Trial *trial;
 } PpWhatIfView;
@@ -33,7 +38,7 @@ clear (PpWhatIfView *self)
 {
   g_object_unref (self->inquiry);
   g_free (self->model);
-  pp_shared_unref (self->trial);
+  pp_counted_unref (self->trial);
 }
 
 PP_DEFINE_BIN (PpWhatIfView, pp_what_if_view, clear)
@@ -50,8 +55,8 @@ trial_clear (Trial *self)
 static char *
 format_change (double before_percent, double after_percent)
 {
-  return g_strdup_printf ("%s → %s", pp_tiles_percent (before_percent).text,
-                          pp_tiles_percent (after_percent).text);
+  return g_strdup_printf ("%s → %s", pp_part_percent (before_percent).text,
+                          pp_part_percent (after_percent).text);
 }
 
 static void
@@ -101,7 +106,7 @@ on_judged (gpointer view, gpointer data, const char *problem)
   PpWhatIfView *self = view;
   const PpWhatIf *outcome = ((const Trial *) data)->outcome;
 
-  if (!pp_stage_show (self->outcome_stage, problem))
+  if (!pp_pane_show (self->outcome_pane, problem))
     return;
 
   g_autofree char *first =
@@ -109,7 +114,7 @@ on_judged (gpointer view, gpointer data, const char *problem)
   g_autofree char *final =
     format_change (pp_yield_final_percent (&outcome->before), pp_yield_final_percent (&outcome->after));
 
-  pp_shared_set (&self->trial, data);
+  pp_counted_set (&self->trial, data);
   pp_tiles_show (self->tiles, PP_CELLS (first, final, pp_number_short (outcome->newly_failed).text,
                                         pp_number_short (outcome->newly_passed).text,
                                         pp_number_short (outcome->undecided).text));
@@ -127,14 +132,14 @@ on_judge (PpWhatIfView *self)
   pp_errand_drop (&judging, self);
   if (limits == NULL)
     {
-      pp_stage_show (self->outcome_stage, _ ("A limit must be a number such as 1.25, or empty for none."));
+      pp_pane_show (self->outcome_pane, _ ("A limit must be a number such as 1.25, or empty for none."));
       return;
     }
 
-  Trial *trial = PP_SHARED_NEW (Trial, trial_clear);
+  Trial *trial = PP_COUNTED_NEW (Trial, trial_clear);
 
   trial->limits = limits;
-  pp_stage_wait (self->outcome_stage);
+  pp_pane_wait (self->outcome_pane);
   pp_errand_start (self->inquiry, &judging, self, trial);
 }
 
@@ -185,7 +190,7 @@ on_items_read (gpointer view, gpointer data, const char *problem)
   PpWhatIfView *self = view;
   Trial *trial = data;
 
-  if (!pp_stage_show (self->stage, problem))
+  if (!pp_pane_show (self->pane, problem))
     return;
   g_free (self->model);
   self->model = g_steal_pointer (&trial->model);
@@ -200,8 +205,8 @@ reload (PpWhatIfView *self)
   static const PpErrandKind kind = { read_items, on_items_read, N_ ("Reading results"), TRUE };
 
   pp_errand_drop (&judging, self);
-  pp_stage_wait (self->stage);
-  pp_errand_start (self->inquiry, &kind, self, PP_SHARED_NEW (Trial, trial_clear));
+  pp_pane_wait (self->pane);
+  pp_errand_start (self->inquiry, &kind, self, PP_COUNTED_NEW (Trial, trial_clear));
 }
 
 static void
@@ -249,10 +254,10 @@ pp_what_if_view_new (PpInquiry *inquiry)
   self->tiles = pp_tiles_new (titles);
   self->items = pp_sheet_new (_ ("Failures by item"), item_columns, NULL, NULL);
   self->units = pp_sheet_new (_ ("Units with another verdict"), unit_columns, on_unit_activated, self);
-  self->outcome_stage =
-    pp_stage_new (pp_part_down (8, PP_CHILDREN (self->tiles, pp_control_halves (self->items, self->units))));
-  self->stage = pp_stage_new (pp_part_across (14, PP_CHILDREN (side_new (self), self->outcome_stage)));
-  adw_bin_set_child (ADW_BIN (self), self->stage);
+  self->outcome_pane = pp_pane_new (pp_part_down (
+    8, PP_CHILDREN (self->tiles, pp_part_columns (10, PP_CHILDREN (self->items, self->units)))));
+  self->pane = pp_pane_new (pp_part_across (14, PP_CHILDREN (side_new (self), self->outcome_pane)));
+  adw_bin_set_child (ADW_BIN (self), self->pane);
   pp_inquiry_follow (inquiry, self, G_CALLBACK (reload));
   return GTK_WIDGET (self);
 }

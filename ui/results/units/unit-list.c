@@ -1,9 +1,16 @@
 #include "ui/results/units/unit-list.h"
 
 #include "core/base/phrase.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/batches.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/pane.h"
+#include "ui/parts/style.h"
+#include "ui/results/badge.h"
 #include "ui/results/errand.h"
-#include "ui/results/parts/batches.h"
-#include "ui/results/parts/stage.h"
 #include "ui/results/units/unit-view.h"
 
 #define PAGE_ROWS 50
@@ -21,7 +28,7 @@ typedef struct
   AdwBin parent_instance;
 
   PpInquiry *inquiry;
-  GtkWidget *stage, *list, *scroller, *tally, *place, *newer, *older, *unit_view;
+  GtkWidget *pane, *list, *scroller, *tally, *place, *newer, *older, *unit_view;
   Page *page;
   gint64 total;    /* negative until it is counted */
   gint64 open_id;  /* 0 for none */
@@ -32,7 +39,7 @@ static void
 clear (PpUnitList *self)
 {
   g_object_unref (self->inquiry);
-  pp_shared_unref (self->page);
+  pp_counted_unref (self->page);
 }
 
 PP_DEFINE_BIN (PpUnitList, pp_unit_list, clear)
@@ -47,8 +54,8 @@ static GtkWidget *
 make_row (gpointer unused)
 {
   GtkWidget *verdict = g_object_new (GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, NULL);
-  GtkWidget *serial = pp_control_line ("serial");
-  GtkWidget *facts = pp_control_line ("field-name");
+  GtkWidget *serial = pp_part_line ("serial");
+  GtkWidget *facts = pp_part_line ("field-name");
   GtkWidget *row = g_object_new (
     GTK_TYPE_LIST_BOX_ROW, "child",
     pp_part_across (10, PP_CHILDREN (verdict, pp_part_down (0, PP_CHILDREN (serial, facts)))), NULL);
@@ -78,7 +85,7 @@ fill_row (gpointer list, guint index)
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     if (*parts[i] != '\0')
       g_string_append_printf (facts, "%s%s", i > 0 ? " · " : "", parts[i]);
-  pp_unit_view_show_verdict (verdict, summary->verdict);
+  pp_badge_show (verdict, summary->verdict);
   gtk_label_set_text (g_object_get_data (row, "serial"), summary->serial);
   gtk_label_set_text (g_object_get_data (row, "facts"), facts->str);
 
@@ -147,9 +154,9 @@ show_place (PpUnitList *self)
   gint64 end = offset + (self->page != NULL ? self->page->summaries->len : 0);
 
   if (self->total >= 0)
-    pp_control_printf (self->place, _ ("%u–%u of %u"), (guint) offset + 1, (guint) end, (guint) self->total);
+    pp_part_printf (self->place, _ ("%u–%u of %u"), (guint) offset + 1, (guint) end, (guint) self->total);
   else
-    pp_control_printf (self->place, "%u–%u", (guint) offset + 1, (guint) end);
+    pp_part_printf (self->place, "%u–%u", (guint) offset + 1, (guint) end);
   gtk_widget_set_sensitive (self->newer, offset > 0);
   gtk_widget_set_sensitive (self->older, self->total >= 0 ? end < self->total : end - offset == PAGE_ROWS);
 }
@@ -170,14 +177,14 @@ on_page_read (gpointer list, gpointer data, const char *problem)
   GPtrArray *summaries = ((Page *) data)->summaries;
 
   if (problem != NULL)
-    pp_stage_show (self->stage, problem);
+    pp_pane_show (self->pane, problem);
   else if (summaries->len == 0 && pp_inquiry_is_filtered (self->inquiry))
-    pp_stage_say (self->stage, _ ("No result matches"), _ ("Change the filters, or clear them."));
+    pp_pane_say (self->pane, _ ("No result matches"), _ ("Change the filters, or clear them."));
   else if (summaries->len == 0)
-    pp_stage_say (self->stage, _ ("No results yet"), _ ("Each unit is listed here as soon as it is tested."));
+    pp_pane_say (self->pane, _ ("No results yet"), _ ("Each unit is listed here as soon as it is tested."));
   if (problem != NULL || summaries->len == 0)
     return;
-  pp_shared_set (&self->page, data);
+  pp_counted_set (&self->page, data);
   /* The same id is another result in another database, so even the open one is read again. */
   if (self->pinned || g_ptr_array_find_with_equal_func (summaries, &self->open_id, has_id, NULL))
     open_result (self, self->open_id);
@@ -188,14 +195,14 @@ on_page_read (gpointer list, gpointer data, const char *problem)
   pp_batches_start (self, summaries->len, fill_row);
   select_open_row (self);
   show_place (self);
-  pp_stage_show (self->stage, NULL);
+  pp_pane_show (self->pane, NULL);
 }
 
 static void
 turn_to (PpUnitList *self, gint64 offset)
 {
   static const PpErrandKind kind = { read_page, on_page_read, N_ ("Searching"), TRUE };
-  Page *page = PP_SHARED_NEW (Page, page_clear);
+  Page *page = PP_COUNTED_NEW (Page, page_clear);
 
   page->offset = MAX (offset, 0);
   pp_errand_start (self->inquiry, &kind, self, page);
@@ -231,9 +238,9 @@ on_counted (gpointer list, gpointer data, const char *problem)
   if (problem != NULL)
     return;
   self->total = counts->attempts;
-  pp_control_printf (self->tally, _ ("%u passed, %u failed, %u not judged"),
-                     (guint) verdicts[PP_VERDICT_PASS], (guint) verdicts[PP_VERDICT_FAIL],
-                     (guint) (verdicts[PP_VERDICT_ERROR] + verdicts[PP_VERDICT_ABORTED]));
+  pp_part_printf (self->tally, _ ("%u passed, %u failed, %u not judged"), (guint) verdicts[PP_VERDICT_PASS],
+                  (guint) verdicts[PP_VERDICT_FAIL],
+                  (guint) (verdicts[PP_VERDICT_ERROR] + verdicts[PP_VERDICT_ABORTED]));
   show_place (self);
 }
 
@@ -246,7 +253,7 @@ reload (PpUnitList *self)
   self->total = -1;
   gtk_label_set_text (GTK_LABEL (self->tally), "");
   turn_to (self, 0);
-  pp_errand_start (self->inquiry, &kind, self, PP_SHARED_NEW (Page, page_clear));
+  pp_errand_start (self->inquiry, &kind, self, PP_COUNTED_NEW (Page, page_clear));
 }
 
 GtkWidget *
@@ -257,11 +264,11 @@ pp_unit_list_new (PpInquiry *inquiry)
   self->inquiry = g_object_ref (inquiry);
   self->list = pp_part_named (gtk_list_box_new (), _ ("Stored results"));
   self->scroller = pp_part_form (self->list);
-  self->tally = pp_control_line ("tally");
+  self->tally = pp_part_line ("tally");
   self->place = g_object_new (GTK_TYPE_LABEL, "hexpand", TRUE, NULL);
   self->newer =
-    pp_control_icon_button ("go-previous-symbolic", _ ("Newer results"), G_CALLBACK (on_newer), self);
-  self->older = pp_control_icon_button ("go-next-symbolic", _ ("Older results"), G_CALLBACK (on_older), self);
+    pp_part_icon_button ("go-previous-symbolic", _ ("Newer results"), G_CALLBACK (on_newer), self);
+  self->older = pp_part_icon_button ("go-next-symbolic", _ ("Older results"), G_CALLBACK (on_older), self);
   self->unit_view = pp_unit_view_new (inquiry);
 
   GtkWidget *pager =
@@ -271,8 +278,8 @@ pp_unit_list_new (PpInquiry *inquiry)
   g_object_set (self->tally, "max-width-chars", 1, NULL);
   g_object_set (side, "hexpand", FALSE, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
   pp_part_styled (pp_part_styled (side, "card"), "unit-list");
-  self->stage = pp_stage_new (pp_part_across (14, PP_CHILDREN (side, self->unit_view)));
-  adw_bin_set_child (ADW_BIN (self), self->stage);
+  self->pane = pp_pane_new (pp_part_across (14, PP_CHILDREN (side, self->unit_view)));
+  adw_bin_set_child (ADW_BIN (self), self->pane);
   pp_signal_forward (self->list, "row-selected", G_CALLBACK (on_row_selected), self);
   pp_signal_forward (inquiry, "show-unit", G_CALLBACK (on_show_unit), self);
   pp_signal_forward (inquiry, "changed", G_CALLBACK (unpin), self);

@@ -2,11 +2,19 @@
 
 #include "reports/plots/plot.h"
 #include "reports/wording.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/bin.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/figures.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/menu.h"
+#include "ui/parts/pane.h"
+#include "ui/parts/style.h"
+#include "ui/results/badge.h"
 #include "ui/results/errand.h"
 #include "ui/results/export/export.h"
-#include "ui/results/parts/controls.h"
-#include "ui/results/parts/stage.h"
-#include "ui/results/units/record-view.h"
+#include "ui/results/record-view.h"
 
 #define MOST_ATTEMPTS_LISTED 15
 
@@ -23,7 +31,7 @@ typedef struct
   AdwBin parent_instance;
 
   PpInquiry *inquiry;
-  GtkWidget *stage, *verdict, *serial, *qualifiers, *facts, *details;
+  GtkWidget *pane, *verdict, *serial, *qualifiers, *facts, *details;
   GtkWidget *attempts, *compare, *report, *comparison, *chips, *record_view;
   Unit *unit;
   GPtrArray *kept; /* PpRecord */
@@ -33,7 +41,7 @@ static void
 clear (PpUnitView *self)
 {
   g_object_unref (self->inquiry);
-  pp_shared_unref (self->unit);
+  pp_counted_unref (self->unit);
   g_ptr_array_unref (self->kept);
 }
 
@@ -44,13 +52,6 @@ unit_clear (Unit *self)
 {
   g_clear_pointer (&self->record, pp_record_unref);
   g_clear_pointer (&self->attempts, g_ptr_array_unref);
-}
-
-void
-pp_unit_view_show_verdict (GtkWidget *label, PpVerdict verdict)
-{
-  gtk_label_set_text (GTK_LABEL (label), pp_wording_verdict (verdict));
-  gtk_widget_set_css_classes (label, (const char *[]){ "badge", pp_wording_verdict_style (verdict), NULL });
 }
 
 static gboolean
@@ -83,7 +84,7 @@ show_comparison (PpUnitView *self)
       g_autofree char *name = g_strdup_printf (_ ("Stop comparing with %s"), serial);
 
       gtk_box_append (GTK_BOX (self->chips),
-                      pp_part_named (pp_control_entry (text, on_chip_chosen, self, i), name));
+                      pp_part_named (pp_part_menu_entry (text, on_chip_chosen, self, i), name));
     }
   gtk_widget_set_visible (self->comparison, self->kept->len > 0);
   gtk_widget_set_sensitive (self->compare, !is_kept && self->kept->len < PP_PLOT_MAX_UNITS - 1);
@@ -113,13 +114,12 @@ show_heading (PpUnitView *self, const PpRecord *record)
   g_autoptr (GString) facts = g_string_new (record->model);
   g_autoptr (GString) one_line = g_string_new (details);
 
-  g_string_append_printf (facts, "  ·  %s  ·  %s\u00a0s", started,
-                          pp_control_number (record->seconds, 1).text);
+  g_string_append_printf (facts, "  ·  %s  ·  %s\u00a0s", started, pp_part_figure (record->seconds, 1).text);
   add_fact (facts, _ ("Plan"), record->plan);
   add_fact (facts, _ ("Lot"), record->lot);
   add_fact (facts, _ ("Station"), record->station);
   add_fact (facts, _ ("Operator"), record->operator_name);
-  pp_unit_view_show_verdict (self->verdict, record->verdict);
+  pp_badge_show (self->verdict, record->verdict);
   gtk_label_set_text (GTK_LABEL (self->serial), record->serial);
   pp_label_show (GTK_LABEL (self->qualifiers), qualifiers);
   g_object_set (self->facts, "label", facts->str, "tooltip-text", facts->str, NULL);
@@ -144,9 +144,9 @@ on_unit_read (gpointer view, gpointer data, const char *problem)
 {
   PpUnitView *self = view;
 
-  if (!pp_stage_show (self->stage, problem))
+  if (!pp_pane_show (self->pane, problem))
     return;
-  pp_shared_set (&self->unit, data);
+  pp_counted_set (&self->unit, data);
   show_heading (self, self->unit->record);
   gtk_widget_set_visible (self->attempts, self->unit->attempts->len > 1);
   pp_report_menu_set_record (self->report, self->unit->record);
@@ -158,7 +158,7 @@ pp_unit_view_open (GtkWidget *view, gint64 id)
 {
   static const PpErrandKind kind = { read_unit, on_unit_read, .reads_store = TRUE };
   PpUnitView *self = (PpUnitView *) view;
-  Unit *unit = PP_SHARED_NEW (Unit, unit_clear);
+  Unit *unit = PP_COUNTED_NEW (Unit, unit_clear);
 
   unit->id = id;
   pp_errand_start (self->inquiry, &kind, self, unit);
@@ -188,7 +188,7 @@ list_attempts (gpointer view)
       g_autofree char *text = g_strdup_printf (_ ("Attempt %d: %s, %s"), attempt->attempt,
                                                pp_wording_verdict (attempt->verdict), time);
 
-      gtk_box_append (GTK_BOX (list), pp_control_entry (text, on_attempt_chosen, self, i));
+      gtk_box_append (GTK_BOX (list), pp_part_menu_entry (text, on_attempt_chosen, self, i));
     }
   return list;
 }
@@ -198,9 +198,9 @@ heading_new (PpUnitView *self)
 {
   self->verdict =
     pp_part_described (g_object_new (GTK_TYPE_LABEL, "valign", GTK_ALIGN_CENTER, NULL), _ ("Stored verdict"));
-  self->serial = pp_part_described (pp_control_line ("serial"), _ ("Stored unit"));
-  self->qualifiers = pp_control_line ("qualifiers");
-  self->attempts = pp_control_menu (_ ("Other Attempts"), list_attempts, self);
+  self->serial = pp_part_described (pp_part_line ("serial"), _ ("Stored unit"));
+  self->qualifiers = pp_part_line ("qualifiers");
+  self->attempts = pp_part_menu (_ ("Other Attempts"), list_attempts, self);
   self->compare = pp_part_button (_ ("Co_mpare"), G_CALLBACK (on_compare), self);
   self->report = pp_report_menu_new (self->inquiry);
   gtk_widget_set_tooltip_text (self->compare, _ ("Keep this result in the plots while you choose others"));
@@ -217,14 +217,14 @@ pp_unit_view_new (PpInquiry *inquiry)
 
   self->inquiry = g_object_ref (inquiry);
   self->kept = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_record_unref);
-  self->facts = pp_control_line ("field-name");
+  self->facts = pp_part_line ("field-name");
   self->details = pp_part_label ("", NULL);
   self->chips = pp_part_styled (pp_part_across (6, NULL), "chips");
-  self->comparison = pp_control_field (_ ("Compared with"), self->chips);
+  self->comparison = pp_part_name_beside (_ ("Compared with"), self->chips);
   self->record_view = pp_record_view_new (inquiry);
   g_object_set (self->details, "ellipsize", PANGO_ELLIPSIZE_END, "lines", 2, NULL);
-  self->stage = pp_stage_new (pp_part_down (
+  self->pane = pp_pane_new (pp_part_down (
     5, PP_CHILDREN (heading_new (self), self->facts, self->details, self->comparison, self->record_view)));
-  adw_bin_set_child (ADW_BIN (self), self->stage);
+  adw_bin_set_child (ADW_BIN (self), self->pane);
   return GTK_WIDGET (self);
 }

@@ -5,6 +5,3 @@
 
 GtkWidget *pp_unit_view_new (PpInquiry *inquiry);
 void pp_unit_view_open (GtkWidget *view, gint64 id);
-
-/* Gives a label the verdict's word and colors. */
-void pp_unit_view_show_verdict (GtkWidget *label, PpVerdict verdict);

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/text/ini.h"
-#include "ui/setup/engineer.h"
+#include "ui/setup/engineer/engineer.h"
 
 #define PP_TYPE_DRAFT (pp_draft_get_type ())
 G_DECLARE_FINAL_TYPE (PpDraft, pp_draft, PP, DRAFT, GObject)

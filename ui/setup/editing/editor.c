@@ -1,7 +1,13 @@
 #include "ui/setup/editing/editor.h"
 
-#include "ui/setup/editing/field.h"
-#include "ui/setup/password-dialog.h"
+#include "ui/parts/accessible.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
+#include "ui/parts/lazy.h"
+#include "ui/parts/style.h"
+#include "ui/setup/editing/text-view.h"
+#include "ui/setup/engineer/password-dialog.h"
 
 struct _PpEditor
 {
@@ -106,7 +112,7 @@ void
 pp_editor_add_text (PpEditor *self)
 {
   self->has_text = TRUE;
-  pp_editor_add_page (self, _ ("Text"), (PpPartBuilder) pp_field_text, self->draft);
+  pp_editor_add_page (self, _ ("Text"), (PpPartBuilder) pp_text_view_new, self->draft);
 }
 
 static GtkWidget *

@@ -6,8 +6,8 @@
  *   discard () */
 #pragma once
 
+#include "ui/parts/lazy.h"
 #include "ui/setup/editing/draft.h"
-#include "ui/setup/parts/parts.h"
 
 #define PP_TYPE_EDITOR (pp_editor_get_type ())
 G_DECLARE_FINAL_TYPE (PpEditor, pp_editor, PP, EDITOR, GtkBox)

@@ -1,6 +1,7 @@
 #include "ui/setup/editing/field.h"
 
-#include "ui/setup/parts/parts.h"
+#include "ui/parts/rows.h"
+#include "ui/parts/style.h"
 
 typedef struct Field Field;
 
@@ -83,10 +84,7 @@ static void
 show_in_entry (const Field *self, GtkWidget *widget, const char *value)
 {
   gtk_editable_set_editable (GTK_EDITABLE (widget), can_change (self->draft));
-  if (can_change (self->draft))
-    gtk_widget_remove_css_class (widget, "locked");
-  else
-    gtk_widget_add_css_class (widget, "locked");
+  pp_part_set_style (widget, "locked", !can_change (self->draft));
   if (!g_str_equal (gtk_editable_get_text (GTK_EDITABLE (widget)), value))
     gtk_editable_set_text (GTK_EDITABLE (widget), value);
 }

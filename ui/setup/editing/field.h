@@ -15,9 +15,6 @@ GtkWidget *pp_field_choice (PpDraft *draft, const char *group, const char *key, 
 /* Makes any widget sensitive only while the draft can be changed. Returns it. */
 GtkWidget *pp_field_guard (PpDraft *draft, GtkWidget *widget);
 
-/* The whole text, with line numbers. */
-GtkWidget *pp_field_text (PpDraft *draft);
-
 typedef struct
 {
   const char *group, *key;

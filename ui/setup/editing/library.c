@@ -1,5 +1,12 @@
 #include "ui/setup/editing/library.h"
 
+#include "ui/parts/accessible.h"
+#include "ui/parts/buttons.h"
+#include "ui/parts/chooser.h"
+#include "ui/parts/question.h"
+#include "ui/parts/style.h"
+#include "ui/setup/engineer/file-work.h"
+
 struct _PpLibrary
 {
   GtkBox parent_instance;
@@ -97,9 +104,9 @@ refresh (PpLibrary *self)
 {
   Listing listing = { self->kind };
 
-  pp_engineer_run (
+  pp_file_work_start (
     pp_draft_get_engineer (self->draft),
-    (PpErrand){ do_list, on_listed, self, g_memdup2 (&listing, sizeof listing), listing_free });
+    (PpFileWork){ do_list, on_listed, self, g_memdup2 (&listing, sizeof listing), listing_free });
 }
 
 /* Also when the page appears, so that what it shows of a file edited by hand is what is in force. */
@@ -128,10 +135,8 @@ follow_draft (PpLibrary *self)
   gtk_widget_set_sensitive (self->copy, editable && pp_draft_get_problem (self->draft) == NULL);
   gtk_widget_set_sensitive (self->remove, editable);
   gtk_widget_set_visible (self->remove, document != NULL && document->own_text != NULL);
-  gtk_button_set_label (GTK_BUTTON (self->remove), document != NULL && document->shipped_text != NULL
-                                                     ? _ ("_Restore…")
-                                                     : _ ("_Remove…"));
-  gtk_accessible_reset_property (GTK_ACCESSIBLE (self->remove), GTK_ACCESSIBLE_PROPERTY_LABEL);
+  pp_part_relabel_button (self->remove, document != NULL && document->shipped_text != NULL ? _ ("_Restore…")
+                                                                                           : _ ("_Remove…"));
 }
 
 static gboolean

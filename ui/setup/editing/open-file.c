@@ -1,5 +1,7 @@
 #include "ui/setup/editing/open-file.h"
 
+#include "ui/setup/engineer/file-work.h"
+
 struct _PpOpenFile
 {
   GObject parent_instance;
@@ -112,9 +114,10 @@ start (PpOpenFile *self, gboolean (*work) (gpointer, const char *, GError **), c
   task.before = self->document != NULL ? pp_document_ref (self->document) : NULL;
   task.argument = g_strdup (argument);
 
-  PpErrand errand = { work, on_done, self, g_memdup2 (&task, sizeof task), task_free };
+  PpFileWork file_work = { work, on_done, self, g_memdup2 (&task, sizeof task), task_free };
 
-  (task.success != NULL ? pp_engineer_change : pp_engineer_run) (pp_draft_get_engineer (self->draft), errand);
+  (task.success != NULL ? pp_file_work_start_change
+                        : pp_file_work_start) (pp_draft_get_engineer (self->draft), file_work);
 }
 
 void

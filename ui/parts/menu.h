@@ -1,0 +1,17 @@
+/* A button whose popover is filled each time it opens. */
+#pragma once
+
+#include "ui/parts/choice.h"
+
+typedef GtkWidget *(*PpMenuFiller) (gpointer receiver);
+
+GtkWidget *pp_part_menu (const char *text, PpMenuFiller fill, gpointer receiver);
+
+/* Shows `choice` in place of the menu's `name`, unless it is NULL. */
+void pp_part_menu_show (GtkWidget *menu, const char *name, const char *choice);
+
+/* A line of the popover. */
+GtkWidget *pp_part_menu_entry (const char *text, PpChoiceFunc chosen, gpointer receiver, guint index);
+
+/* For a list of those that may be too long for the screen. */
+GtkWidget *pp_part_menu_scroller (GtkWidget *list);

@@ -1,9 +1,0 @@
-/* A model's limits as a table of fields, each row beside the datasheet's. */
-#pragma once
-
-#include "ui/setup/editing/open-file.h"
-
-GtkWidget *pp_limits_table_new (PpOpenFile *file);
-
-/* One line for each way in which `after` is looser; "" if there is none. */
-char *pp_limits_describe_loosening (const PpModel *before, const PpModel *after);

@@ -1,5 +1,0 @@
-ui_sources += files(
-  'parts.c',
-  'point-map.c',
-  'rows.c',
-)
