@@ -24,16 +24,10 @@ enum
   N_COLUMNS
 };
 
-char *
-pp_change_log_default_path (void)
-{
-  return pp_settings_build_path ("changes.log");
-}
-
 static char *
 resolve (const char *path)
 {
-  return path != NULL ? g_strdup (path) : pp_change_log_default_path ();
+  return path != NULL ? g_strdup (path) : pp_settings_build_path ("changes.log");
 }
 
 /* Escaped as in C, so that no value can pose as another column or another line. */

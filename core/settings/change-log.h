@@ -4,8 +4,6 @@
 
 #include "core/settings/changes.h"
 
-char *pp_change_log_default_path (void);
-
 /* Gives them the present time. They are on the disk when it returns. */
 gboolean pp_change_log_append (const char *path, const char *who, const GPtrArray *changes, GError **error);
 

@@ -10,12 +10,6 @@ pp_settings_build_path (const char *name)
   return g_build_filename (g_get_user_config_dir (), "panelproof", name, NULL);
 }
 
-char *
-pp_settings_default_path (void)
-{
-  return pp_settings_build_path ("settings.ini");
-}
-
 PpSettings *
 pp_settings_new (void)
 {
@@ -127,7 +121,7 @@ pp_settings_apply_changes (PpSettings *self, const PpSettings *before, const PpS
 static char *
 resolve (const char *path)
 {
-  return path != NULL ? g_strdup (path) : pp_settings_default_path ();
+  return path != NULL ? g_strdup (path) : pp_settings_build_path ("settings.ini");
 }
 
 PpSettings *
@@ -162,7 +156,7 @@ pp_settings_save_changes (const PpSettings *self, const PpSettings *before, cons
   g_autoptr (PpSettings) saved = old_text != NULL ? parse (file, old_text, error) : NULL;
   g_autoptr (GString) text = g_string_new (old_text);
 
-  if (saved == NULL || !write_differences (text, self, before != NULL ? before : saved, error))
+  if (saved == NULL || !write_differences (text, self, before, error))
     return FALSE;
 
   /* What could not be loaded again must not be written. */
@@ -170,12 +164,6 @@ pp_settings_save_changes (const PpSettings *self, const PpSettings *before, cons
 
   return reread != NULL
          && (g_str_equal (text->str, old_text) || pp_config_file_save (file, text->str, 0644, error));
-}
-
-gboolean
-pp_settings_save (const PpSettings *self, const char *path, GError **error)
-{
-  return pp_settings_save_changes (self, NULL, path, error);
 }
 
 GDateTime *

@@ -61,7 +61,6 @@ typedef struct
 
 /* A name in $XDG_CONFIG_HOME/panelproof. */
 char *pp_settings_build_path (const char *name);
-char *pp_settings_default_path (void);
 
 /* The defaults. */
 PpSettings *pp_settings_new (void);
@@ -77,15 +76,13 @@ char *pp_settings_format (const PpSettings *self);
 gboolean pp_settings_apply_changes (PpSettings *self, const PpSettings *before, const PpSettings *after,
                                     GError **error);
 
-/* In these three, a NULL `path` is the default one. A missing file gives the defaults. */
+/* In these two, a NULL `path` is the default one. A missing file gives the defaults. */
 PpSettings *pp_settings_load (const char *path, GError **error);
 
-/* Replaces the file in one step, and keeps its comments. A file with a mistake in it is left alone, and the
- * error names the line. It waits for the disk, so a window calls it from a thread. */
-gboolean pp_settings_save (const PpSettings *self, const char *path, GError **error);
-
-/* The same for only those values that differ from `before`, so that what another thread, another program or
- * a text editor has changed meanwhile stays. */
+/* Writes only the values that differ from `before`, so that comments stay, and so does what another thread,
+ * another program or a text editor has changed meanwhile. The file is replaced in one step. One with a
+ * mistake in it is left alone, and the error names the line. It waits for the disk, so a window calls it from
+ * a thread. */
 gboolean pp_settings_save_changes (const PpSettings *self, const PpSettings *before, const char *path,
                                    GError **error);
 

@@ -10,14 +10,28 @@ pp_part_relabel_button (GtkWidget *button, const char *mnemonic)
   gtk_accessible_reset_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL);
 }
 
-GtkWidget *
-pp_part_button (const char *mnemonic, GCallback handler, gpointer receiver)
+static GtkWidget *
+button_new (const char *mnemonic)
 {
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "use-underline", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
 
   pp_part_relabel_button (button, mnemonic);
+  return button;
+}
+
+GtkWidget *
+pp_part_button (const char *mnemonic, GCallback handler, gpointer receiver)
+{
+  GtkWidget *button = button_new (mnemonic);
+
   pp_signal_forward (button, "clicked", handler, receiver);
   return button;
+}
+
+GtkWidget *
+pp_part_choice_button (const char *mnemonic, PpChoiceFunc chosen, gpointer receiver, guint index)
+{
+  return pp_part_offer (button_new (mnemonic), chosen, receiver, index);
 }
 
 GtkWidget *

@@ -1,7 +1,5 @@
 #include "ui/parts/choice.h"
 
-#include "ui/parts/style.h"
-
 #define CHOICE_KEY "pp-choice"
 
 typedef struct
@@ -32,5 +30,5 @@ pp_part_offer (GtkWidget *button, PpChoiceFunc chosen, gpointer receiver, guint 
   g_object_set_data_full (G_OBJECT (button), CHOICE_KEY, g_memdup2 (&choice, sizeof choice), g_free);
   g_signal_connect (button, GTK_IS_TOGGLE_BUTTON (button) ? "toggled" : "clicked", G_CALLBACK (on_chosen),
                     NULL);
-  return pp_part_styled (button, "flat");
+  return button;
 }

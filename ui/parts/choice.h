@@ -1,4 +1,4 @@
-/* A flat button that stands for one of several things, as in a menu or a row of tabs. */
+/* A button that stands for one of several things, as in a menu or a row of tabs. */
 #pragma once
 
 #include "ui/toolkit.h"

@@ -2,6 +2,7 @@
 
 #include "ui/parts/accessible.h"
 #include "ui/parts/labels.h"
+#include "ui/parts/layout.h"
 #include "ui/parts/style.h"
 
 static void
@@ -47,10 +48,20 @@ GtkWidget *
 pp_part_menu_entry (const char *text, PpChoiceFunc chosen, gpointer receiver, guint index)
 {
   GtkWidget *label = pp_part_line (NULL);
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", label, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", label, "has-frame", FALSE, NULL);
 
   g_object_set (label, "label", text, "max-width-chars", 40, NULL);
   return pp_part_offer (pp_part_named (pp_part_styled (button, "entry"), text), chosen, receiver, index);
+}
+
+GtkWidget *
+pp_part_menu_entries (const char *const *titles, PpChoiceFunc chosen, gpointer receiver)
+{
+  GtkWidget *list = pp_part_down (0, NULL);
+
+  for (guint i = 0; titles[i] != NULL; i++)
+    gtk_box_append (GTK_BOX (list), pp_part_menu_entry (_ (titles[i]), chosen, receiver, i));
+  return list;
 }
 
 GtkWidget *

@@ -13,8 +13,8 @@ pp_part_tabs (const char *const *titles, PpChoiceFunc chosen, gpointer receiver)
   for (guint i = 0; titles[i] != NULL; i++)
     {
       GtkWidget *label = pp_part_line (NULL);
-      GtkWidget *tab = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", label, "active", i == 0, "group",
-                                     gtk_widget_get_first_child (tabs), NULL);
+      GtkWidget *tab = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", label, "has-frame", FALSE, "active",
+                                     i == 0, "group", gtk_widget_get_first_child (tabs), NULL);
 
       gtk_label_set_text (GTK_LABEL (label), _ (titles[i]));
       gtk_box_append (GTK_BOX (tabs),

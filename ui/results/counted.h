@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-/* It starts as zeros. `clear` frees its members. */
+/* It starts as zeros. `clear` frees its members, and may be NULL. */
 #define PP_COUNTED_NEW(Type, clear) ((Type *) pp_counted_new (sizeof (Type), (GDestroyNotify) (clear)))
 
 gpointer pp_counted_new (gsize size, GDestroyNotify clear);

@@ -22,12 +22,12 @@ typedef struct
 {
   PpStationFacts facts;
   PpModel *model;
-} Inquiry;
+} Survey;
 
 static void
-inquiry_free (gpointer data)
+survey_free (gpointer data)
 {
-  Inquiry *self = data;
+  Survey *self = data;
 
   g_strfreev (self->facts.probes);
   g_free (self->facts.center_probe);
@@ -38,10 +38,10 @@ inquiry_free (gpointer data)
 }
 
 static gboolean
-inquire (const PpJobContext *context, gpointer data, GError **error)
+find_facts (const PpJobContext *context, gpointer data, GError **error)
 {
-  const PpModel *model = ((Inquiry *) data)->model;
-  PpStationFacts *facts = &((Inquiry *) data)->facts;
+  const PpModel *model = ((Survey *) data)->model;
+  PpStationFacts *facts = &((Survey *) data)->facts;
   const PpBench *bench = pp_station_get_bench (context->station, model);
   const PpProbe *center = pp_bench_find_probe (bench, PP_CENTER, FALSE);
   PpScope scope = { bench->name, model->name, bench->simulated };
@@ -90,8 +90,8 @@ ask_if_due (PpBenchBar *self)
   if (self->stale && gtk_widget_get_mapped (GTK_WIDGET (self)) && pp_workplace_has_station (self->workplace)
       && !pp_workplace_is_busy (self->workplace))
     {
-      Inquiry inquiry = { .model = pp_model_ref (pp_bench_bar_get_model (self)) };
-      g_autoptr (PpJob) job = pp_job_new (inquire, g_memdup2 (&inquiry, sizeof inquiry), inquiry_free);
+      Survey survey = { .model = pp_model_ref (pp_bench_bar_get_model (self)) };
+      g_autoptr (PpJob) job = pp_job_new (find_facts, g_memdup2 (&survey, sizeof survey), survey_free);
 
       self->stale = FALSE;
       self->asking = TRUE;
@@ -127,18 +127,15 @@ on_map (PpBenchBar *self)
 PpModel *
 pp_bench_bar_get_model (PpBenchBar *self)
 {
-  const GPtrArray *models = pp_workplace_get_models (self->workplace);
+  PpModel *model = pp_workplace_find_model (self->workplace, pp_part_get_choice (self->chooser));
 
-  for (guint i = 0; i < models->len; i++)
-    if (g_strcmp0 (((const PpModel *) models->pdata[i])->name, pp_part_get_choice (self->chooser)) == 0)
-      return models->pdata[i];
-  return pp_workplace_get_model (self->workplace);
+  return model != NULL ? model : pp_workplace_get_model (self->workplace);
 }
 
 const PpStationFacts *
 pp_bench_bar_get_facts (PpBenchBar *self)
 {
-  return self->answered != NULL ? &((const Inquiry *) pp_job_get_data (self->answered))->facts : NULL;
+  return self->answered != NULL ? &((const Survey *) pp_job_get_data (self->answered))->facts : NULL;
 }
 
 gboolean

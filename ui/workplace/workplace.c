@@ -65,6 +65,15 @@ pp_workplace_get_models (PpWorkplace *self)
   return self->models.entries;
 }
 
+PpModel *
+pp_workplace_find_model (PpWorkplace *self, const char *name)
+{
+  guint index = 0;
+
+  return name != NULL && pp_shelf_find (&self->models, name, &index) ? self->models.entries->pdata[index]
+                                                                     : NULL;
+}
+
 GPtrArray *
 pp_workplace_get_plans (PpWorkplace *self)
 {

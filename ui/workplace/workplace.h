@@ -38,6 +38,9 @@ void pp_workplace_remember_order (PpWorkplace *self, const char *operator_name, 
 GPtrArray *pp_workplace_get_models (PpWorkplace *self);
 GPtrArray *pp_workplace_get_plans (PpWorkplace *self);
 
+/* In any letter case. NULL if the list lacks it, or `name` is NULL. */
+PpModel *pp_workplace_find_model (PpWorkplace *self, const char *name);
+
 /* Texts about model and plan files that cannot be read. */
 GPtrArray *pp_workplace_get_problems (PpWorkplace *self);
 

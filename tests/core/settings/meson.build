@@ -1,1 +1,7 @@
-test_sources += files('test-engineer.c', 'test-settings.c')
+test_sources += files(
+  'test-change-log.c',
+  'test-ini-edit.c',
+  'test-loosening.c',
+  'test-password.c',
+  'test-settings.c',
+)

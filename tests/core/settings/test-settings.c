@@ -1,5 +1,4 @@
 #include "core/settings/config-file.h"
-#include "core/settings/ini-edit.h"
 #include "core/settings/setting.h"
 #include "tests/support/check.h"
 
@@ -14,6 +13,14 @@ load (const char *path)
 
   assert_no_error (error);
   return settings;
+}
+
+static gboolean
+save_what_is_not_default (const PpSettings *settings, const char *path, GError **error)
+{
+  g_autoptr (PpSettings) defaults = pp_settings_new ();
+
+  return pp_settings_save_changes (settings, defaults, path, error);
 }
 
 static void
@@ -78,7 +85,7 @@ every_setting_survives_a_save (void **state)
   assert_null (table[G_N_ELEMENTS (values)].key);
   for (gsize i = 0; i < G_N_ELEMENTS (values); i++)
     assert_true (pp_setting_parse (&table[i], values[i], settings, NULL));
-  assert_true (pp_settings_save (settings, path, NULL));
+  assert_true (save_what_is_not_default (settings, path, NULL));
 
   g_autoptr (PpSettings) loaded = load (path);
   g_autoptr (PpSettings) copy = pp_settings_copy (loaded);
@@ -118,7 +125,7 @@ a_mistake_is_refused_with_its_line_and_never_overwritten (void **state)
 
       assert_null (pp_settings_load (path, &error));
       assert_error_says (error, cases[i][1]);
-      assert_false (pp_settings_save (defaults, path, NULL));
+      assert_false (save_what_is_not_default (defaults, path, NULL));
       assert_file_is (path, cases[i][0]);
     }
 }
@@ -139,7 +146,7 @@ a_database_password_is_neither_kept_nor_repeated (void **state)
       g_autoptr (PpSettings) settings = pp_settings_new ();
 
       settings->central_uri = g_strdup (uris[i]);
-      assert_false (pp_settings_save (settings, path, &error));
+      assert_false (save_what_is_not_default (settings, path, &error));
       assert_null (strstr (error->message, "hunter2"));
       assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
     }
@@ -155,7 +162,10 @@ saving_changes_keeps_comments_and_what_others_changed (void **state)
   after->lot = g_strdup ("L7");
   assert_true (pp_settings_save_changes (after, before, path, NULL));
   assert_file_is (path, "# Line 1\n[testing]\nsound = no   # too loud\n\n[last]\nlot = L7\n");
-  assert_true (pp_settings_save (before, path, NULL));
+
+  g_autoptr (PpSettings) saved = load (path);
+
+  assert_true (pp_settings_save_changes (before, saved, path, NULL));
   assert_file_is (path, "# Line 1\n[testing]\nsound = yes  # too loud\n\n[last]\n");
 }
 
@@ -213,38 +223,6 @@ a_shift_starts_by_the_wall_clock (void **state)
     }
 }
 
-static void
-an_edit_touches_only_its_own_line (void **state)
-{
-  g_autoptr (GString) text = g_string_new (
-    "[item a]\r\nMin = 3 ; ours\r\n\r\n# About b\r\n[item b]\r\nmax = 4 (assumed: as before) # ask\r\n"
-    "\r\n[item c]\r\nlabel = C #1");
-
-  assert_true (pp_ini_edit_set (text, "item A", "min", "3.5", NULL));
-  assert_true (pp_ini_edit_set (text, "item a", "max", "9", NULL));
-  assert_true (pp_ini_edit_set (text, "item c", "label", "C", NULL));
-  assert_true (pp_ini_edit_set (text, "item d", "min", NULL, NULL));
-  assert_string_equal (
-    text->str,
-    "[item a]\nmin = 3.5  ; ours\nmax = 9\n\n# About b\n[item b]\nmax = 4 (assumed: as before) # ask\n"
-    "\n[item c]\nlabel = C\n");
-  assert_true (pp_ini_edit_set (text, "item b", "max", "3", NULL));
-  assert_contains (text->str, "\nmax = 3 (assumed: as before) # ask\n");
-  assert_true (pp_ini_edit_remove_group (text, "item b", NULL));
-  assert_string_equal (text->str, "[item a]\nmin = 3.5  ; ours\nmax = 9\n\n[item c]\nlabel = C\n");
-}
-
-static void
-a_value_cannot_add_lines (void **state)
-{
-  g_autoptr (GString) text = g_string_new ("[a]\nb = 1\n");
-
-  assert_false (pp_ini_edit_set (text, "a", "b", "1\nc = 2", NULL));
-  assert_false (pp_ini_edit_set (text, "a", "b", "1\r[c]", NULL));
-  assert_false (pp_ini_edit_set (text, "a]\n[c", NULL, NULL, NULL));
-  assert_string_equal (text->str, "[a]\nb = 1\n");
-}
-
 int
 main (void)
 {
@@ -257,8 +235,6 @@ main (void)
     cmocka_unit_test (a_file_saved_by_windows_reads_the_same),
     cmocka_unit_test (saving_respects_links_and_permissions),
     cmocka_unit_test (a_shift_starts_by_the_wall_clock),
-    cmocka_unit_test (an_edit_touches_only_its_own_line),
-    cmocka_unit_test (a_value_cannot_add_lines),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -204,6 +204,76 @@ files_open_and_a_bad_one_says_why (void **state)
   see (desk, "letter\\.csv.*numbers");
 }
 
+/* Three parts, 10 cd/m² apart, which two operators each test twice. The trials differ by 2 and the operators
+ * by 4. */
+static void
+store_study (Desk *desk)
+{
+  g_autoptr (PpStore) store = pp_store_open (desk->store_path, PP_STORE_WRITE, NULL);
+  int minute = 0;
+
+  assert_non_null (store);
+  for (int part = 0; part < 3; part++)
+    for (int appraiser = 0; appraiser < 2; appraiser++)
+      for (int trial = 0; trial < 2; trial++)
+        {
+          g_autofree char *serial = g_strdup_printf ("P%d", part + 1);
+          PpRecord *record = stock_unit (serial, "study", minute++);
+
+          sample_set_text (&record->operator_name, appraiser == 0 ? "Day" : "Night");
+          stock_set_value (record, "luminance", 1000 + 10 * part + 4 * appraiser + 2 * trial);
+          stock_add (store, record);
+        }
+}
+
+static void
+a_gauge_study_takes_every_attempt_of_a_lot (void **state)
+{
+  Desk *desk = *state;
+
+  copy_stock (desk);
+  store_study (desk);
+  open_page (desk);
+  press (desk, "Gauge R&R");
+  see (desk, "several models");
+  press (desk, "Lot");
+  press (desk, "L1");
+  see (desk, "must measure every part equally often");
+
+  press (desk, "Lot: L1");
+  press (desk, "study");
+  /* The interaction is nil, so the 12 squares of error have 8 degrees of freedom. The appraisers' mean square
+   * is 48, and the parts' 400. */
+  see (desk, "\\|Repeatability, 1\\.5, ");
+  see (desk, "\\|Reproducibility: appraiser, 7\\.75, ");
+  see (desk, "\\|Part to part, 99\\.625, ");
+  see (desk, "\\|R&R of variation\\|29\\.1 %$");
+  see (desk, "The gauge is marginal");
+
+  /* The first trials were at station B and the second at A: 48 squares of error, and a mean square of 12. */
+  press (desk, "By station");
+  see (desk, "\\|Repeatability, 6, ");
+  see (desk, "\\|Reproducibility: appraiser, 1, ");
+}
+
+static void
+a_scanned_list_keeps_those_whole_serials (void **state)
+{
+  Desk *desk = *state;
+
+  copy_stock (desk);
+  open_page (desk);
+  press (desk, "Serials");
+  see (desk, "List of serials.*\\|focused");
+  desk_scan ("U03\n U04 \n\nU03\nU1\n");
+  press (desk, "Apply");
+  see (desk, "1–2 of 2$");
+  see (desk, "\\|Serials: 3 listed");
+
+  press (desk, "Clear the filters");
+  see (desk, "1–45 of 45$");
+}
+
 static void
 the_central_database_takes_the_place_of_the_local_one (void **state)
 {
@@ -238,6 +308,8 @@ main (int argc, char **argv)
     DESK_TEST (filters_narrow_the_list_the_statistics_and_the_export),
     DESK_TEST (a_cell_of_the_matrix_opens_its_waveform),
     DESK_TEST (files_open_and_a_bad_one_says_why),
+    DESK_TEST (a_gauge_study_takes_every_attempt_of_a_lot),
+    DESK_TEST (a_scanned_list_keeps_those_whole_serials),
     DESK_TEST (the_central_database_takes_the_place_of_the_local_one),
   };
 

@@ -1,6 +1,7 @@
 #include "reports/files/output.h"
 #include "ui/parts/bin.h"
 #include "ui/parts/buttons.h"
+#include "ui/parts/entries.h"
 #include "ui/parts/file-dialog.h"
 #include "ui/parts/labels.h"
 #include "ui/parts/layout.h"
@@ -94,7 +95,7 @@ static void
 on_carton_changed (PpExportButton *self, GtkEditable *entry)
 {
   g_free (self->carton);
-  self->carton = g_strstrip (g_strdup (gtk_editable_get_text (entry)));
+  self->carton = pp_part_read_text (entry);
   self->order.carton = *self->carton != '\0' ? self->carton : NULL;
 }
 
@@ -136,11 +137,6 @@ on_save (PpExportButton *self)
     g_strconcat (safe_lot, lot != NULL ? "-" : "", stem, extension != NULL ? "." : NULL, extension, NULL);
 
   pp_part_ask_to_save (self, _ (formats[self->order.format].title), stem != NULL ? name : NULL, place_order);
-}
-
-static void
-tally_clear (Tally *self)
-{
 }
 
 static gboolean
@@ -220,7 +216,7 @@ pp_export_button_open (GtkWidget *button)
   pp_signal_forward (self->dialog, "response::print", G_CALLBACK (on_print), self);
   update_dialog (self);
   gtk_window_present (GTK_WINDOW (self->dialog));
-  pp_errand_start (self->inquiry, &kind, self, PP_COUNTED_NEW (Tally, tally_clear));
+  pp_errand_start (self->inquiry, &kind, self, PP_COUNTED_NEW (Tally, NULL));
 }
 
 GtkWidget *

@@ -1,7 +1,6 @@
 #include "reports/files/output.h"
 #include "ui/parts/bin.h"
 #include "ui/parts/file-dialog.h"
-#include "ui/parts/layout.h"
 #include "ui/parts/menu.h"
 #include "ui/report-dialogs.h"
 #include "ui/results/export/export.h"
@@ -17,7 +16,7 @@ enum
 };
 
 static const char *const titles[] = { N_ ("Save Report as PDF…"), N_ ("Print Report…"),
-                                      N_ ("Save Label as PDF…"), N_ ("Print Label") };
+                                      N_ ("Save Label as PDF…"), N_ ("Print Label"), NULL };
 
 typedef struct
 {
@@ -70,11 +69,7 @@ on_chosen (gpointer menu, guint index)
 static GtkWidget *
 fill_menu (gpointer self)
 {
-  GtkWidget *list = pp_part_down (0, NULL);
-
-  for (guint i = SAVE_REPORT; i <= PRINT_LABEL; i++)
-    gtk_box_append (GTK_BOX (list), pp_part_menu_entry (_ (titles[i]), on_chosen, self, i));
-  return list;
+  return pp_part_menu_entries (titles, on_chosen, self);
 }
 
 GtkWidget *

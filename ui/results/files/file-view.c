@@ -4,11 +4,11 @@
 #include "ui/parts/accessible.h"
 #include "ui/parts/bin.h"
 #include "ui/parts/buttons.h"
+#include "ui/parts/entries.h"
 #include "ui/parts/file-dialog.h"
 #include "ui/parts/labels.h"
 #include "ui/parts/layout.h"
 #include "ui/parts/menu.h"
-#include "ui/parts/number-fields.h"
 #include "ui/parts/pane.h"
 #include "ui/parts/style.h"
 #include "ui/results/badge.h"
@@ -18,7 +18,7 @@
 #define MOST_COLUMNS 64
 #define NO_MODEL G_MAXUINT
 
-static const char *const kinds[] = { N_ ("Recording of light"), N_ ("Color readings") };
+static const char *const kinds[] = { N_ ("Recording of light"), N_ ("Color readings"), NULL };
 
 typedef struct
 {
@@ -105,13 +105,11 @@ reload (PpFileView *self)
     }
 
   PpFileStudy *study = pp_file_study_new (self->path, self->kind);
+  PpModel *model = pp_workplace_find_model (pp_inquiry_get_workplace (self->inquiry), self->model);
 
   study->options = (PpWaveformFileOptions){ (guint) value_of (self->column), rate_hz > 0 ? rate_hz : 0 };
   study->trace.thresholds = thresholds;
-  study->models = g_ptr_array_ref (pp_workplace_get_models (pp_inquiry_get_workplace (self->inquiry)));
-  for (guint i = 0; i < study->models->len; i++)
-    if (g_strcmp0 (((const PpModel *) study->models->pdata[i])->name, self->model) == 0)
-      study->model = study->models->pdata[i];
+  study->model = model != NULL ? pp_model_ref (model) : NULL;
   pp_pane_wait (self->pane);
   pp_errand_start (self->inquiry, &kind, self, study);
 }
@@ -147,11 +145,7 @@ on_kind_chosen (gpointer view, guint kind)
 static GtkWidget *
 list_kinds (gpointer self)
 {
-  GtkWidget *list = pp_part_down (0, NULL);
-
-  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
-    gtk_box_append (GTK_BOX (list), pp_part_menu_entry (_ (kinds[i]), on_kind_chosen, self, i));
-  return list;
+  return pp_part_menu_entries (kinds, on_kind_chosen, self);
 }
 
 static void

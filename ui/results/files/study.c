@@ -17,7 +17,7 @@ study_clear (PpFileStudy *self)
   g_clear_error (&self->no_flicker);
   g_clear_pointer (&self->colors, pp_color_analysis_free);
   g_clear_pointer (&self->record, pp_record_unref);
-  g_clear_pointer (&self->models, g_ptr_array_unref);
+  g_clear_pointer (&self->model, pp_model_unref);
 }
 
 PpFileStudy *

@@ -29,8 +29,7 @@ typedef struct
   PpFlicker flicker;
   GError *no_flicker;
 
-  GPtrArray *models;    /* a reference, which keeps `model` alive */
-  const PpModel *model; /* may be NULL */
+  PpModel *model; /* may be NULL */
   PpColorAnalysis *colors;
   PpRecord *record; /* has taken the items and measurements of `colors` */
 } PpFileStudy;

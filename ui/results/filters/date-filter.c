@@ -1,5 +1,6 @@
 #include "ui/parts/bin.h"
 #include "ui/parts/buttons.h"
+#include "ui/parts/entries.h"
 #include "ui/parts/labels.h"
 #include "ui/parts/layout.h"
 #include "ui/parts/menu.h"
@@ -85,8 +86,8 @@ on_span_chosen (gpointer self, guint days)
 static void
 on_apply (PpDateFilter *self)
 {
-  g_autofree char *from = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->from))));
-  g_autofree char *to = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->to))));
+  g_autofree char *from = pp_part_read_text (self->from);
+  g_autofree char *to = pp_part_read_text (self->to);
   const char *problem = set_dates (self, from, to);
 
   pp_label_show (GTK_LABEL (self->remark), problem);

@@ -1,6 +1,7 @@
 #include "ui/parts/accessible.h"
 #include "ui/parts/bin.h"
 #include "ui/parts/buttons.h"
+#include "ui/parts/entries.h"
 #include "ui/parts/layout.h"
 #include "ui/parts/style.h"
 #include "ui/results/filters/filters.h"
@@ -24,7 +25,7 @@ PP_DEFINE_BIN (PpFilterBar, pp_filter_bar, clear)
 static void
 on_search_changed (PpFilterBar *self)
 {
-  g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->search))));
+  g_autofree char *text = pp_part_read_text (self->search);
   PpFilter filter = *pp_inquiry_get_filter (self->inquiry);
 
   if (g_str_equal (text, filter.serial_part != NULL ? filter.serial_part : ""))

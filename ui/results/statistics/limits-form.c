@@ -5,9 +5,9 @@
 #include "ui/parts/accessible.h"
 #include "ui/parts/batches.h"
 #include "ui/parts/bin.h"
+#include "ui/parts/entries.h"
 #include "ui/parts/labels.h"
 #include "ui/parts/layout.h"
-#include "ui/parts/number-fields.h"
 #include "ui/parts/style.h"
 
 #include <math.h>

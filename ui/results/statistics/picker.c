@@ -2,11 +2,11 @@
 
 #include "ui/parts/bin.h"
 #include "ui/parts/buttons.h"
+#include "ui/parts/entries.h"
 #include "ui/parts/file-dialog.h"
 #include "ui/parts/labels.h"
 #include "ui/parts/layout.h"
 #include "ui/parts/menu.h"
-#include "ui/parts/number-fields.h"
 #include "ui/parts/pane.h"
 
 #define NO_COLUMN G_MAXUINT

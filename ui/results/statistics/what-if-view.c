@@ -146,12 +146,7 @@ on_judge (PpWhatIfView *self)
 static const PpModel *
 find_model (PpWhatIfView *self)
 {
-  GPtrArray *models = pp_workplace_get_models (pp_inquiry_get_workplace (self->inquiry));
-
-  for (guint i = 0; i < models->len; i++)
-    if (g_ascii_strcasecmp (((const PpModel *) models->pdata[i])->name, self->model) == 0)
-      return models->pdata[i];
-  return NULL;
+  return pp_workplace_find_model (pp_inquiry_get_workplace (self->inquiry), self->model);
 }
 
 static void

@@ -2,9 +2,9 @@
 
 #include "core/settings/change-log.h"
 #include "core/settings/password.h"
-#include "core/text/text.h"
 #include "ui/parts/bin.h"
 #include "ui/parts/buttons.h"
+#include "ui/parts/entries.h"
 #include "ui/parts/labels.h"
 #include "ui/parts/layout.h"
 #include "ui/parts/style.h"
@@ -87,14 +87,6 @@ text_of (GtkWidget *entry)
   return entry != NULL ? gtk_editable_get_text (GTK_EDITABLE (entry)) : "";
 }
 
-static char *
-get_name (const PpPasswordForm *self)
-{
-  g_autofree char *typed = g_strdup (text_of (self->name));
-
-  return g_strdup (pp_text_trim (typed));
-}
-
 static void
 show_hint (PpPasswordForm *self, const char *text, const char *tone)
 {
@@ -134,7 +126,7 @@ on_attempted (gpointer receiver, gpointer data, const GError *error)
 static GtkWidget *
 find_mistake (PpPasswordForm *self)
 {
-  g_autofree char *name = get_name (self);
+  g_autofree char *name = pp_part_read_text (self->name);
   g_autofree char *too_short =
     g_strdup_printf (_ ("A password needs at least %d characters."), PP_PASSWORD_MIN_CHARACTERS);
   const struct
@@ -172,7 +164,7 @@ on_accept (PpPasswordForm *self)
   Attempt attempt = {
     self->current != NULL,
     self->chosen != NULL,
-    get_name (self),
+    pp_part_read_text (self->name),
     g_strdup (text_of (self->current)),
     g_strdup (text_of (self->chosen)),
   };

@@ -132,9 +132,9 @@ on_go_on (PpGuide *self)
 }
 
 static void
-on_jog (PpGuide *self, GObject *button)
+on_jog (gpointer guide, guint index)
 {
-  guint index = GPOINTER_TO_UINT (g_object_get_data (button, "jog"));
+  PpGuide *self = guide;
   double step_mm = jog_steps_mm[gtk_drop_down_get_selected (GTK_DROP_DOWN (self->jog_step))];
 
   answer (self, PP_JOG_MOVE, jogs[index].x * step_mm, jogs[index].y * step_mm);
@@ -168,12 +168,8 @@ jog_pad_new (PpGuide *self)
   GtkWidget *keys = pp_part_across (6, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (jogs); i++)
-    {
-      GtkWidget *key = pp_part_button (jogs[i].label, G_CALLBACK (on_jog), self);
-
-      g_object_set_data (G_OBJECT (key), "jog", GUINT_TO_POINTER (i));
-      gtk_box_append (GTK_BOX (keys), pp_part_described (key, _ (jogs[i].name)));
-    }
+    gtk_box_append (GTK_BOX (keys), pp_part_described (pp_part_choice_button (jogs[i].label, on_jog, self, i),
+                                                       _ (jogs[i].name)));
   self->jog_step = pp_part_chooser (_ ("Length of a jog"));
   self->position = pp_part_described (pp_part_label ("", "heading"), _ ("Position of the stage"));
   pp_part_set_choices (self->jog_step, steps);

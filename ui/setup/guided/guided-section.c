@@ -144,9 +144,8 @@ on_remove_accepted (PpGuidedSection *self)
 }
 
 static void
-on_clicked (PpGuidedSection *self, GObject *button)
+on_step_chosen (gpointer self, guint step)
 {
-  Step step = GPOINTER_TO_UINT (g_object_get_data (button, "step"));
 
   if (step == IMPORT)
     pp_part_ask_to_open (self, _ ("Import a correction"), on_file_chosen);
@@ -235,9 +234,8 @@ static void
 add_step (PpGuidedSection *self, GtkWidget *group, Step step, GtkWidget *option)
 {
   GtkWidget *button =
-    pp_part_styled (pp_part_button (_ (steps[step].verb), G_CALLBACK (on_clicked), self), "step");
+    pp_part_styled (pp_part_choice_button (_ (steps[step].verb), on_step_chosen, self, step), "step");
 
-  g_object_set_data (G_OBJECT (button), "step", GUINT_TO_POINTER (step));
   self->buttons[step] = pp_part_described (button, _ (steps[step].title));
   self->rows[step] = pp_part_add_row (
     group, _ (steps[step].title), steps[step].subtitle != NULL ? _ (steps[step].subtitle) : NULL,

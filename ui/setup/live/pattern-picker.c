@@ -104,9 +104,11 @@ set_color (PpPatternPicker *self, GtkSpinButton *const *channels, guint preset)
 }
 
 static void
-on_preset (PpPatternPicker *self, GObject *button)
+on_preset (gpointer picker, guint preset)
 {
-  set_color (self, self->field, GPOINTER_TO_UINT (g_object_get_data (button, "preset")));
+  PpPatternPicker *self = picker;
+
+  set_color (self, self->field, preset);
 }
 
 void
@@ -149,12 +151,9 @@ presets_new (PpPatternPicker *self)
   GtkWidget *row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (presets); i++)
-    {
-      GtkWidget *button = pp_part_button (_ (presets[i].label), G_CALLBACK (on_preset), self);
-
-      g_object_set_data (G_OBJECT (button), "preset", GUINT_TO_POINTER (i));
-      gtk_box_append (GTK_BOX (row), pp_part_styled (button, "preset"));
-    }
+    gtk_box_append (
+      GTK_BOX (row),
+      pp_part_styled (pp_part_choice_button (_ (presets[i].label), on_preset, self, i), "preset"));
   return pp_part_styled (row, "linked");
 }
 

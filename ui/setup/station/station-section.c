@@ -4,6 +4,7 @@
 #include "ui/parts/bin.h"
 #include "ui/parts/buttons.h"
 #include "ui/parts/chooser.h"
+#include "ui/parts/entries.h"
 #include "ui/parts/file-dialog.h"
 #include "ui/parts/layout.h"
 #include "ui/parts/style.h"
@@ -163,7 +164,7 @@ static void
 on_add (PpStationSection *self)
 {
   g_autoptr (GString) text = g_string_new (pp_draft_get_text (self->draft));
-  g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->name))));
+  g_autofree char *name = pp_part_read_text (self->name);
   const PpInstrumentKind *kind = get_kind_to_add (self);
   g_autofree char *title = !kind->named || *name != '\0' ? pp_station_groups_add (text, kind, name) : NULL;
   g_autoptr (GError) error = NULL;

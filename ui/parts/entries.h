@@ -1,7 +1,10 @@
-/* Fields that take a number. A handler gets `receiver` first. */
+/* Fields to type in. A handler gets `receiver` first. */
 #pragma once
 
 #include "ui/toolkit.h"
+
+/* What is typed, without the white space that a scan or a paste leaves around it. */
+char *pp_part_read_text (gpointer editable);
 
 /* For whole numbers. */
 GtkWidget *pp_part_spin (double min, double max, double value, GCallback changed, gpointer receiver);

@@ -1,12 +1,21 @@
-#include "ui/parts/number-fields.h"
+#include "ui/parts/entries.h"
 
 #include "core/base/number.h"
+#include "core/text/text.h"
 #include "ui/parts/style.h"
 
 #include <math.h>
 
 #define TYPING_KEY "pp-typing"
 #define TYPING_PAUSE_MS 700
+
+char *
+pp_part_read_text (gpointer editable)
+{
+  g_autofree char *typed = g_strdup (gtk_editable_get_text (editable));
+
+  return g_strdup (pp_text_trim (typed));
+}
 
 GtkWidget *
 pp_part_spin (double min, double max, double value, GCallback changed, gpointer receiver)
@@ -63,7 +72,7 @@ pp_part_number_entry (GCallback activated, gpointer receiver)
 gboolean
 pp_part_read_number (GtkWidget *entry, double *value)
 {
-  g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (entry))));
+  g_autofree char *text = pp_part_read_text (entry);
 
   *value = NAN;
 

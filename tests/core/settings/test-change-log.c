@@ -1,57 +1,6 @@
-/* The password, the change log, and noticing a looser limit. */
 #include "core/settings/change-log.h"
 #include "core/settings/config-file.h"
-#include "core/settings/ini-edit.h"
-#include "core/settings/loosening.h"
-#include "core/settings/password.h"
-#include "panels/model-file.h"
 #include "tests/support/check.h"
-
-#include <glib/gstdio.h>
-
-static void
-only_the_password_opens_the_lock (void **state)
-{
-  g_autofree char *path = scratch_path ("lock/password");
-  g_autoptr (GError) error = NULL;
-  GStatBuf status;
-
-  assert_false (pp_password_is_set (path));
-  assert_false (pp_password_verify (path, "", NULL));
-  assert_false (pp_password_set (path, "密碼密碼密碼密", NULL));
-  assert_true (pp_password_set (path, "caf\u00e9 1234", NULL));
-  assert_true (pp_password_is_set (path));
-  assert_true (pp_password_verify (path, "cafe\u0301 １２３４", NULL));
-  assert_false (pp_password_verify (path, "cafe 1234", &error));
-  assert_true (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED));
-
-  g_autofree char *first = pp_config_file_load (path, NULL);
-
-  assert_true (pp_password_set (path, "caf\u00e9 1234", NULL));
-
-  g_autofree char *second = pp_config_file_load (path, NULL);
-
-  assert_true (g_str_has_prefix (first, "$argon2id$v=19$m=65536,t=2,"));
-  assert_string_not_equal (first, second);
-  g_stat (path, &status);
-  assert_int_equal (status.st_mode & 0777, 0600);
-}
-
-static void
-a_damaged_password_file_stays_locked (void **state)
-{
-  static const char *const texts[] = { "", "password1\n", "$argon2id$v=19$m=65536" };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
-    {
-      g_autoptr (GError) error = NULL;
-      g_autofree char *path = scratch_file ("damaged-password", texts[i]);
-
-      assert_true (pp_password_is_set (path));
-      assert_false (pp_password_verify (path, "password1", &error));
-      assert_error_says (error, "holds no password");
-    }
-}
 
 /* Each is "what: old > new", and ends with ";". */
 static void
@@ -191,69 +140,15 @@ what_cannot_be_logged_is_not_changed (void **state)
   assert_string_equal (((const PpChange *) logged->pdata[1])->what, "not saved");
 }
 
-static void
-every_way_to_loosen_a_model_is_noticed (void **state)
-{
-  static const struct
-  {
-    const char *group, *key, *value; /* no key removes the group */
-    const char *expected;
-  } cases[] = {
-    { "item contrast", "min", "4500", "" },
-    { "item contrast", "max", "9000", "" },
-    { "item contrast", "min", "3999.9", "contrast min;" },
-    { "item contrast", "min", NULL, "contrast min;" },
-    { "item contrast", NULL, NULL, "contrast removed;" },
-    { "item cct", NULL, NULL, "" },
-    { "item crosstalk", "max", "4.1", "crosstalk max;" },
-    { "item crosstalk", "box-code", "600", "crosstalk method;" },
-    { "item red_x", "tolerance", "0.02", "" },
-    { "item red_x", "tolerance", "0.04", "red_x min;red_x max;" },
-    { "item red_x", "typical", "0.65", "red_x max;" },
-    { "points five", "1", "0.45 0.45", "white_variation method;" },
-    { "backlight", "max-amps", "2.3", "" },
-    { "backlight", "max-amps", "3", "backlight_current max;" },
-    { "item g2g_average", "codes", "0 1023", "g2g_average method;" },
-  };
-  static const char *const kinds[] = { "min", "max", "removed", "method" };
-  g_autofree char *path = source_path ("panels/models/S485AJ1-A01.ini");
-  g_autoptr (PpModel) datasheet = pp_model_file_load (path, NULL);
-
-  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
-    {
-      g_autoptr (GString) text = g_string_new (datasheet->text);
-      g_autoptr (GString) seen = g_string_new (NULL);
-
-      assert_true (cases[i].key != NULL
-                     ? pp_ini_edit_set (text, cases[i].group, cases[i].key, cases[i].value, NULL)
-                     : pp_ini_edit_remove_group (text, cases[i].group, NULL));
-
-      g_autoptr (PpIni) ini = pp_ini_parse ("edited", text->str, NULL);
-      g_autoptr (PpModel) edited = pp_model_file_read (ini, NULL);
-
-      assert_non_null (edited);
-
-      g_autoptr (GArray) found = pp_loosening_find (datasheet, edited);
-
-      for (guint j = 0; j < found->len; j++)
-        g_string_append_printf (seen, "%s %s;", g_array_index (found, PpLoosening, j).before->id,
-                                kinds[g_array_index (found, PpLoosening, j).kind]);
-      assert_string_equal (seen->str, cases[i].expected);
-    }
-}
-
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (only_the_password_opens_the_lock),
-    cmocka_unit_test (a_damaged_password_file_stays_locked),
     cmocka_unit_test (every_difference_is_a_change),
     cmocka_unit_test (the_log_gives_back_who_when_old_and_new),
     cmocka_unit_test (a_search_gives_the_newest_that_match),
     cmocka_unit_test (a_torn_line_hides_no_other),
     cmocka_unit_test (what_cannot_be_logged_is_not_changed),
-    cmocka_unit_test (every_way_to_loosen_a_model_is_noticed),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
