@@ -79,7 +79,7 @@ pp_step_teach_stage (const PpJobContext *context, gpointer order, GError **error
 
   self->observer = context->observer;
   if (!pp_step_check_log (self, error)
-      || !pp_teaching_find_corners (bench, context->store, self->model, &before, &found, error)
+      || !pp_taught_corners_find (bench, context->store, self->model, &before, &found, error)
       || !pp_teaching_run (bench, context->store, self->model, ask_for_jog, &after, context->observer,
                            context->cancellable, error))
     return FALSE;

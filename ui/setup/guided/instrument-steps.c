@@ -1,6 +1,6 @@
 #include "ui/setup/guided/instrument-steps.h"
 
-#include "core/sequencer/zeroing.h"
+#include "core/sequencer/guided/zero.h"
 #include "instruments/diagnosis/diagnosis.h"
 
 #include <glib/gi18n.h>
