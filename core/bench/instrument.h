@@ -23,6 +23,8 @@ typedef struct
   gboolean (*show) (PpInstrument *self, const PpPicture *picture, GCancellable *cancellable, GError **error);
   /* Turns the signal itself off or on. NULL where no such command is documented. */
   gboolean (*mute) (PpInstrument *self, gboolean muted, GCancellable *cancellable, GError **error);
+  /* Before each run: drops what it remembers of the device, which may have been restarted. May be NULL. */
+  void (*forget) (PpInstrument *self);
 } PpGeneratorRole;
 
 typedef struct

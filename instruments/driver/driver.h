@@ -25,9 +25,8 @@ typedef struct
   PpEmulator *(*emulate) (const PpEmulatorSetup *setup);
 
   /* Each of these may be NULL. */
-  void (*forget) (PpDevice *self); /* before each unit, for a device that can be restarted unnoticed */
-  const char *emulator_keys;       /* lines of a station file, without which it cannot drive its emulator */
-  const char *usb_ids;             /* as in "23cf:1081 23cf:0ea0"; "132b:" stands for all of a vendor's */
+  const char *emulator_keys; /* lines of a station file, without which it cannot drive its emulator */
+  const char *usb_ids;       /* as in "23cf:1081 23cf:0ea0"; "132b:" stands for all of a vendor's */
   const char
     *voice; /* a regular expression for what the device says, also to a question that is not for it */
 

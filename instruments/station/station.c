@@ -98,28 +98,11 @@ pp_station_get_bench (PpStation *self, const PpModel *model)
   return build_bench (self, model, FALSE);
 }
 
-/* For a job that relies on its pictures. Since the last one, an instrument may have been restarted. */
-static PpBench *
-get_fresh_bench (PpStation *self, const PpModel *model)
-{
-  PpBench *bench = pp_station_get_bench (self, model);
-
-  for (guint i = 0; i < bench->instruments->len; i++)
-    {
-      PpDevice *device = bench->instruments->pdata[i];
-      const PpDriver *driver = pp_driver_find (device->instrument.driver);
-
-      if (driver->forget != NULL)
-        driver->forget (device);
-    }
-  return bench;
-}
-
 /* A bench that is being traced or replayed must stay the one that it is. */
 static PpBench *
 get_bench_with (PpStation *self, const PpModel *model, gboolean fixture)
 {
-  PpBench *bench = get_fresh_bench (self, model);
+  PpBench *bench = pp_station_get_bench (self, model);
 
   if (self->virtual_bench == NULL || self->has_fixture == fixture || bench->clock != self->clock
       || ((const PpDevice *) bench->generator)->link->tap != NULL)
@@ -142,7 +125,7 @@ PpBacklightReference *
 pp_station_measure_backlight (PpStation *self, PpStore *store, const PpModel *model, double valid_hours,
                               const PpObserver *observer, GCancellable *cancellable, GError **error)
 {
-  PpBench *bench = get_fresh_bench (self, model);
+  PpBench *bench = pp_station_get_bench (self, model);
 
   if (self->virtual_bench == NULL)
     return pp_backlight_measure (bench, store, model, valid_hours, observer, cancellable, error);
@@ -179,7 +162,7 @@ GPtrArray *
 pp_station_match_probes (PpStation *self, PpStore *store, const PpMatchOrder *order,
                          const PpObserver *observer, GCancellable *cancellable, GError **error)
 {
-  PpBench *bench = get_fresh_bench (self, order->model);
+  PpBench *bench = pp_station_get_bench (self, order->model);
 
   if (self->virtual_bench == NULL)
     return pp_matching_measure (bench, store, order, observer, cancellable, error);

@@ -131,16 +131,13 @@ a_served_bench_is_checked_and_traced_and_then_replayed_without_it (void **state)
   g_autofree char *station = scratch_path ("served.ini");
   g_autofree char *check_trace = scratch_path ("check.trace");
   g_autofree char *run_trace = scratch_path ("run.trace");
-  GSubprocess *bench = start_cli (ARGUMENTS ("bench", MODEL, "--station-out", station));
-
-  await_stderr (bench, "Serving");
+  GSubprocess *bench = serve_bench (station, MODEL);
 
   g_autoptr (Outcome) checked = run_cli ("check", "--station", station, "--trace", check_trace, "--json");
   g_autoptr (Outcome) run = run_cli ("run", MODEL, "--serial", "A", "--plan", "line", "--station", station,
                                      "--trace", run_trace, "--json");
 
-  g_subprocess_send_signal (bench, SIGTERM);
-  outcome_free (finish_cli (bench, ""));
+  stop_bench (bench);
   g_unlink (station);
 
   g_autoptr (Outcome) rechecked = run_cli ("check", "--replay", check_trace, "--json");

@@ -1,4 +1,5 @@
 #include "tests/support/program.h"
+#include "tests/support/readers.h"
 
 #include <signal.h>
 
@@ -9,16 +10,6 @@ text_of (const Outcome *outcome, const char *key)
 {
   assert_non_null (outcome->json);
   return json_object_get_string_member (outcome->json, key);
-}
-
-static char *
-pdf_text (const char *path)
-{
-  char *text = NULL;
-
-  assert_true (g_spawn_sync (NULL, (char **) ARGUMENTS ("pdftotext", "-layout", path, "-"), NULL,
-                             G_SPAWN_SEARCH_PATH, NULL, NULL, &text, NULL, NULL, NULL));
-  return text;
 }
 
 static JsonObject *
@@ -59,7 +50,7 @@ status_json_pdf_and_export_give_one_verdict (void **state)
   assert_true (json_object_equal (only_result (export), run->json));
   assert_contains (page, "FAIL");
   assert_contains (page, "SIMULATED");
-  assert_true (g_regex_match_simple ("Luminance +7(59|60)\\.\\d.*FAIL", page, 0, 0));
+  assert_true (g_regex_match_simple ("Luminance 7(59|60)\\.\\d[^A-Z]*FAIL", page, 0, 0));
 }
 
 static void
@@ -141,19 +132,10 @@ a_signal_ends_a_run_as_aborted_and_stored (void **state)
 }
 
 static void
-stop_bench (GSubprocess *bench)
-{
-  g_subprocess_send_signal (bench, SIGTERM);
-  outcome_free (finish_cli (bench, ""));
-}
-
-static void
 a_served_bench_is_tested_over_tcp_and_missed_when_gone (void **state)
 {
   g_autofree char *station = scratch_path ("served.ini");
-  GSubprocess *bench = start_cli (ARGUMENTS ("bench", MODEL, "--station-out", station));
-
-  await_stderr (bench, "Serving");
+  GSubprocess *bench = serve_bench (station, MODEL);
 
   g_autoptr (Outcome) run = run_cli ("run", MODEL, "--serial", "A", "--station", station, "--json");
 
@@ -174,12 +156,9 @@ static void
 a_hand_probe_is_prompted_for_on_the_terminal (void **state)
 {
   g_autofree char *station = scratch_path ("hand.ini");
-  GSubprocess *bench =
-    start_cli (ARGUMENTS ("bench", "--model", "S350AJ1-LE1", "--probes", "hand", "--station-out", station));
+  GSubprocess *bench = serve_bench (station, "--model", "S350AJ1-LE1", "--probes", "hand");
   const char *const *arguments =
     ARGUMENTS ("run", "--model", "S350AJ1-LE1", "--serial", "A", "--station", station, "--plan", "static");
-
-  await_stderr (bench, "Serving");
 
   g_autoptr (Outcome) unanswered = finish_cli (start_cli (arguments), "");
   g_autoptr (Outcome) answered = finish_cli (start_cli (arguments), "\n\n\n");

@@ -121,7 +121,7 @@ a_chinese_report_has_chinese_words_and_punctuation (void **state)
   g_setenv ("ASAN_OPTIONS", WHOLE_STACKS, TRUE);
   g_setenv ("LC_ALL", "de_DE", TRUE);
   g_setenv ("LANGUAGE", "zh_CN", TRUE);
-  outcome_free (run_cli ("run", "--virtual=dim", "--fast", "--model", STOCK_MODEL, "--plan", "static",
+  outcome_free (run_cli ("run", "--virtual=dim", "--fast", "--model", LOTS_MODEL, "--plan", "static",
                          "--serial", "A1", "--db", db, "--pdf", path));
   g_unsetenv ("LANGUAGE");
   g_unsetenv ("LC_ALL");
@@ -160,11 +160,11 @@ an_index_too_large_for_its_column_is_a_bound (void **state)
   g_autofree char *db = scratch_path ("alike.db");
   g_autofree char *path = scratch_path ("alike.pdf");
   g_autoptr (PpStore) store = pp_store_open (db, PP_STORE_WRITE, NULL);
-  PpRecord *twin = stock_unit ("B", "", 2);
+  PpRecord *twin = lots_unit ("B", "", 2);
 
-  stock_add (store, stock_unit ("A", "", 1));
-  stock_set_value (twin, "luminance", 1012.5001);
-  stock_add (store, twin);
+  lots_add (store, lots_unit ("A", "", 1));
+  lots_set_value (twin, "luminance", 1012.5001);
+  lots_add (store, twin);
   outcome_free (run_cli ("export", "--db", db, "--format", "lot-report", "--output", path));
 
   g_autofree char *text = pdf_text (path);

@@ -142,11 +142,11 @@ a_measurement_with_a_problem_gives_no_raw_figure (void **state)
   g_autofree char *db = scratch_path ("problem.db");
   g_autofree char *folder = scratch_path ("problem");
   g_autoptr (PpStore) store = pp_store_open (db, PP_STORE_WRITE, NULL);
-  PpRecord *record = stock_unit ("A", "", 1);
+  PpRecord *record = lots_unit ("A", "", 1);
 
   *pp_measurements_load (record->measurements, PP_LOAD_WHITE) =
     (PpLoad){ PP_LOAD_WHITE, TRUE, g_strdup ("Unsteady."), 12, 0.875, 10.5 };
-  stock_add (store, record);
+  lots_add (store, record);
   assert_true (pp_export (store, &(PpExport){ PP_EXPORT_RAW, folder }, NULL, NULL, NULL));
   check_python (folder, "row = next(csv.DictReader(open(f'{path}/loads.csv')))",
                 "row['kind'], row['amps'], row['problem']", "white||Unsteady.");

@@ -132,3 +132,22 @@ check_verdict (const PpRecord *record, PpVerdict expected, const char *file, int
                record->reason != NULL ? record->reason : "none");
   _fail (file, line);
 }
+
+char *
+record_notes (const PpRecord *record, PpNoteKind kind)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < record->notes->len; i++)
+    if (((const PpNote *) record->notes->pdata[i])->kind == kind)
+      g_string_append_printf (text, "%s\n", ((const PpNote *) record->notes->pdata[i])->text);
+  return g_string_free (text, FALSE);
+}
+
+void
+check_noted (const PpRecord *record, PpNoteKind kind, const char *part, const char *file, int line)
+{
+  g_autofree char *notes = record_notes (record, kind);
+
+  check_contains (notes, part, file, line);
+}

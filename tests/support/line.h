@@ -40,4 +40,9 @@ char *record_ids_with (const PpRecord *record, PpItemVerdict verdict);
 #define assert_verdict(record, expected) check_verdict (record, expected, __FILE__, __LINE__)
 void check_verdict (const PpRecord *record, PpVerdict expected, const char *file, int line);
 
+/* The notes of one kind, with a line for each. */
+char *record_notes (const PpRecord *record, PpNoteKind kind);
+#define assert_noted(record, kind, part) check_noted (record, kind, part, __FILE__, __LINE__)
+void check_noted (const PpRecord *record, PpNoteKind kind, const char *part, const char *file, int line);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Line, line_free)

@@ -1,5 +1,6 @@
 #include "tests/support/program.h"
 
+#include <signal.h>
 #include <sys/prctl.h>
 
 /* A failed assertion must not leave a served bench running. */
@@ -69,6 +70,20 @@ await_stderr (GSubprocess *process, const char *text)
         fail_msg ("The program ended without saying \"%s\": %s", text, seen->str);
       g_string_append_c (seen, byte);
     }
+}
+
+GSubprocess *
+await_serving (GSubprocess *bench)
+{
+  await_stderr (bench, "Serving");
+  return bench;
+}
+
+void
+stop_bench (GSubprocess *bench)
+{
+  g_subprocess_send_signal (bench, SIGTERM);
+  outcome_free (finish_cli (bench, ""));
 }
 
 JsonObject *

@@ -26,6 +26,14 @@ void outcome_free (Outcome *self);
 /* Reads the process's standard error until a line holds `text`. */
 void await_stderr (GSubprocess *process, const char *text);
 
+/* Runs the command `bench`, and returns once it serves and has written the station file. */
+#define serve_bench(station, ...)                                                                            \
+  await_serving (start_cli (ARGUMENTS ("bench", "--station-out", station, __VA_ARGS__)))
+GSubprocess *await_serving (GSubprocess *bench);
+
+/* Takes the process. */
+void stop_bench (GSubprocess *bench);
+
 /* The entry of an object's `items` with that id. */
 JsonObject *json_item (JsonObject *object, const char *id);
 

@@ -23,14 +23,17 @@ endforeach
 
 executable('screen-tool', 'screen-tool.c', dependencies: desk_dep)
 
-bench_test = executable(
-  'test-window-bench',
+bench_test = executable('test-window-bench', 'served-bench.c', 'test-window-bench.c', dependencies: desk_dep)
+test('test-window-bench', on_own_display, args: [bench_test, desk_args], kwargs: desk_kwargs)
+
+patterns_test = executable(
+  'test-window-patterns',
   'served-bench.c',
-  'test-window-bench.c',
+  'test-window-patterns.c',
   dependencies: [desk_dep, dependency('x11', include_type: 'system')],
   link_args: '-Wl,--wrap=pp_sensor_read_xyz',
 )
-test('test-window-bench', on_own_display, args: [bench_test, desk_args], kwargs: desk_kwargs)
+test('test-window-patterns', on_own_display, args: [patterns_test, desk_args], kwargs: desk_kwargs)
 
 subdir('results')
 subdir('setup')

@@ -10,6 +10,8 @@ struct _PpPatternScreen
   GtkWindow *window, *main_window;
   PpPatternView *view;
   GdkMonitor *monitor;
+  gboolean is_stand_in; /* the monitor is the operator's, for want of another */
+  gboolean had_own_monitor;
   GAsyncQueue *drawn; /* of the picture that is on its way, or NULL */
   guint tick, inhibitor;
 };
@@ -56,6 +58,28 @@ choose_monitor (PpPatternScreen *self, const char *wanted, GError **error)
   return self->monitor != NULL
          || pp_fail (error, PP_ERROR_LINK, "has no output '%s'. Check its cable, or choose from: %s.",
                      wanted != NULL ? wanted : "", names->str);
+}
+
+static guint
+count_monitors (void)
+{
+  return g_list_model_get_n_items (gdk_display_get_monitors (gdk_display_get_default ()));
+}
+
+static gboolean
+fail_as_lost (GError **error)
+{
+  return pp_fail (error, PP_ERROR_LINK, "has lost its output. Check the cable to the panel.");
+}
+
+/* Where the panel is an output of its own, patterns on the operator's would leave it dark, and it would fail.
+ */
+static gboolean
+check_unnamed_choice (PpPatternScreen *self, GError **error)
+{
+  self->is_stand_in = count_monitors () == 1;
+  self->had_own_monitor |= !self->is_stand_in;
+  return !(self->is_stand_in && self->had_own_monitor) || fail_as_lost (error);
 }
 
 static gboolean
@@ -127,7 +151,8 @@ pp_pattern_screen_open (PpPatternScreen *self, const char *wanted, PpScreenOutpu
   pp_pattern_screen_close (self);
   self->main_window =
     g_object_ref (gtk_application_get_active_window (GTK_APPLICATION (g_application_get_default ())));
-  if (!choose_monitor (self, wanted, error))
+  self->is_stand_in = FALSE;
+  if (!choose_monitor (self, wanted, error) || (wanted == NULL && !check_unnamed_choice (self, error)))
     return FALSE;
   open_window (self, output);
   return TRUE;
@@ -152,7 +177,9 @@ gboolean
 pp_pattern_screen_show (PpPatternScreen *self, const PpPicture *picture, GAsyncQueue *drawn, GError **error)
 {
   if (!gdk_monitor_is_valid (self->monitor))
-    return pp_fail (error, PP_ERROR_LINK, "has lost its output. Check the cable to the panel.");
+    return fail_as_lost (error);
+  if (self->is_stand_in && count_monitors () > 1)
+    return pp_fail (error, PP_ERROR_LINK, "has found a second output, and moves its patterns there.");
   g_clear_pointer (&self->drawn, g_async_queue_unref);
   self->drawn = g_async_queue_ref (drawn);
   pp_pattern_view_set_picture (self->view, picture);

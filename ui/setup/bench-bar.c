@@ -1,6 +1,7 @@
 #include "ui/setup/bench-bar.h"
 
 #include "core/sequencer/guided/teaching.h"
+#include "core/sequencer/scope.h"
 #include "ui/parts/chooser.h"
 #include "ui/parts/labels.h"
 #include "ui/parts/style.h"
@@ -44,7 +45,7 @@ find_facts (const PpJobContext *context, gpointer data, GError **error)
   PpStationFacts *facts = &((Survey *) data)->facts;
   const PpBench *bench = pp_station_get_bench (context->station, model);
   const PpProbe *center = pp_bench_find_probe (bench, PP_CENTER, FALSE);
-  PpScope scope = { bench->name, model->name, bench->simulated };
+  PpScope scope = pp_scope_of (bench, model);
   PpCorners corners;
 
   facts->probes = g_new0 (char *, bench->probes->len + 1);

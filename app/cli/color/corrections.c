@@ -1,12 +1,13 @@
 #include "app/cli/color/corrections.h"
 
+#include "core/sequencer/scope.h"
+
 #include <stdio.h>
 
 PpScope
 pp_corrections_scope (const PpSession *session)
 {
-  return (PpScope){ pp_station_get_name (session->station), session->model->name,
-                    pp_station_is_simulated (session->station) };
+  return pp_scope_of (pp_station_get_bench (session->station, session->model), session->model);
 }
 
 gboolean

@@ -25,6 +25,8 @@ pp_run_init (PpRun *self, PpBench *bench, PpStore *store, const PpModel *model, 
     .start_us = pp_clock_now_us (bench->clock),
   };
   self->measurements = self->record->measurements;
+  if (bench->generator != NULL && bench->generator->class->generator->forget != NULL)
+    bench->generator->class->generator->forget (bench->generator);
 }
 
 void

@@ -280,9 +280,9 @@ astro_vg_show (PpInstrument *instrument, const PpPicture *wanted, GCancellable *
 
 /* After a restart it goes on acknowledging, and shows a built-in picture with no window in it. */
 static void
-astro_vg_forget (PpDevice *device)
+astro_vg_forget (PpInstrument *instrument)
 {
-  ((AstroVg *) device)->scene_known = FALSE;
+  ((AstroVg *) instrument)->scene_known = FALSE;
 }
 
 static gboolean
@@ -296,7 +296,7 @@ astro_vg_configure (PpDevice *device, PpIniGroup *group, GError **error)
          && pp_device_read_timeout (group, PP_ASTRO_VG_TIMEOUT_MS, &self->dialog.timeout_ms, error);
 }
 
-static const PpGeneratorRole generator_role = { astro_vg_show };
+static const PpGeneratorRole generator_role = { astro_vg_show, .forget = astro_vg_forget };
 
 static const PpInstrumentClass astro_vg_class = { astro_vg_connect, astro_vg_disconnect, pp_device_clear,
                                                   .generator = &generator_role };
@@ -308,6 +308,5 @@ const PpDriver pp_astro_vg_driver = {
   .line = { 38400, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = astro_vg_configure,
   .emulate = pp_astro_vg_emulator_new,
-  .forget = astro_vg_forget,
   .voice = "^\\x02?[\\x06\\x15]\\x03?$",
 };

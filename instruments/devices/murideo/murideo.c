@@ -217,9 +217,9 @@ murideo_show (PpInstrument *instrument, const PpPicture *wanted, GCancellable *c
 
 /* After a restart it may be back at 8 bits, and round every code without a word. */
 static void
-murideo_forget (PpDevice *device)
+murideo_forget (PpInstrument *instrument)
 {
-  ((Murideo *) device)->format_set = FALSE;
+  ((Murideo *) instrument)->format_set = FALSE;
 }
 
 static gboolean
@@ -239,7 +239,7 @@ murideo_configure (PpDevice *device, PpIniGroup *group, GError **error)
          && pp_device_read_timeout (group, PP_MURIDEO_TIMEOUT_MS, &self->dialog.timeout_ms, error);
 }
 
-static const PpGeneratorRole generator_role = { murideo_show };
+static const PpGeneratorRole generator_role = { murideo_show, .forget = murideo_forget };
 
 static const PpInstrumentClass murideo_class = { murideo_connect, pp_device_disconnect, pp_device_clear,
                                                  .generator = &generator_role };
@@ -251,6 +251,5 @@ const PpDriver pp_murideo_driver = {
   .line = { 115200, 8, PP_PARITY_NONE, 1, .rts_cts = FALSE },
   .configure = murideo_configure,
   .emulate = pp_murideo_emulator_new,
-  .forget = murideo_forget,
   .voice = "^\\xAB\\x00\\x00",
 };

@@ -4,6 +4,7 @@
 #include "tests/ui/desk.h"
 
 #define UNITS 4
+#define SETUP_SECTIONS 7
 
 static void
 testing (void **state)
@@ -93,10 +94,31 @@ browsing (void **state)
   end_phase (desk, &laps, "Exporting them", "button.*Export…");
 }
 
+static void
+setting_up (void **state)
+{
+  Desk *desk = *state;
+  g_auto (Laps) laps = { 0 };
+
+  laps_init (&laps);
+  desk_open (desk, "--virtual", NULL);
+  screen_wait_for (desk->pid, "instruments ready");
+  laps_begin (&laps);
+  desk_press ("alt+3");
+  for (int section = 1; section <= SETUP_SECTIONS; section++)
+    {
+      g_autofree char *key = g_strdup_printf ("ctrl+%d", section);
+
+      laps_wait_for_rest (&laps);
+      desk_press (key);
+    }
+  end_phase (desk, &laps, "Opening each section of Set-up", "Search");
+}
+
 int
 main (int argc, char **argv)
 {
-  const struct CMUnitTest phases[] = { DESK_TEST (testing), DESK_TEST (browsing) };
+  const struct CMUnitTest phases[] = { DESK_TEST (testing), DESK_TEST (browsing), DESK_TEST (setting_up) };
 
   desk_init (argc, argv);
   return cmocka_run_group_tests (phases, NULL, NULL);

@@ -26,6 +26,8 @@ huge_numbers_are_not_cut_short (void **state)
 {
   assert_string_equal (pp_number_fixed (1e300, 2).text, "1e+300");
   assert_string_equal (pp_number_fixed (12.345678, 2).text, "12.35");
+  assert_string_equal (pp_number_fixed (-0.004, 2).text, "0.00");
+  assert_string_equal (pp_number_fixed (-0.006, 2).text, "-0.01");
 }
 
 int

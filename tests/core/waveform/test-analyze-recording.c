@@ -2,6 +2,7 @@
 #include "core/base/number.h"
 #include "tests/core/waveform/synthetic.h"
 #include "tests/support/program.h"
+#include "tests/support/readers.h"
 
 /* Its signals: a rise of 8 ms at 60 ms; 10 % of flicker at 30 Hz; a rise that is far too slow to settle. */
 static char *
@@ -101,14 +102,10 @@ the_plot_shows_the_time (void **state)
   g_autofree char *plot = scratch_path ("edge #1.pdf");
   g_autoptr (Outcome) outcome =
     run_cli ("analyze", "response", path, "--plot", plot, "--edge", "1", "--json");
-  g_autoptr (Outcome) text =
-    finish_cli (g_subprocess_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE
-                                    | G_SUBPROCESS_FLAGS_STDERR_PIPE,
-                                  NULL, "pdftotext", plot, "-", NULL),
-                "");
+  g_autofree char *text = pdf_text (plot);
 
   assert_non_null (only_edge (outcome));
-  assert_contains (text->out, "8.00 ms");
+  assert_contains (text, "8.00 ms");
 }
 
 static void

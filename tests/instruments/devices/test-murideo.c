@@ -98,7 +98,7 @@ murideo_has_its_format_read_again_for_each_unit (void **state)
   script_expect_hex (rig->link, READ_DEPTH, DEPTH_IS_10);
   script_expect_hex (rig->link, WINDOW_ON_GRAY, PATCH_DONE);
   assert_true (rig_show (rig, tenth_of_the_area ()));
-  rig->driver->forget ((PpDevice *) rig->instrument);
+  rig->instrument->class->generator->forget (rig->instrument);
   assert_true (rig_show (rig, tenth_of_the_area ()) && script_is_finished (rig->link));
 }
 

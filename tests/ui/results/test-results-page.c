@@ -218,11 +218,11 @@ store_study (Desk *desk)
       for (int trial = 0; trial < 2; trial++)
         {
           g_autofree char *serial = g_strdup_printf ("P%d", part + 1);
-          PpRecord *record = stock_unit (serial, "study", minute++);
+          PpRecord *record = lots_unit (serial, "study", minute++);
 
           sample_set_text (&record->operator_name, appraiser == 0 ? "Day" : "Night");
-          stock_set_value (record, "luminance", 1000 + 10 * part + 4 * appraiser + 2 * trial);
-          stock_add (store, record);
+          lots_set_value (record, "luminance", 1000 + 10 * part + 4 * appraiser + 2 * trial);
+          lots_add (store, record);
         }
 }
 

@@ -1,5 +1,6 @@
 #include "ui/setup/guided/step.h"
 
+#include "core/sequencer/scope.h"
 #include "core/settings/change-log.h"
 
 void
@@ -48,8 +49,7 @@ pp_step_get_bench (const PpJobContext *context, const PpStepOrder *order)
 PpScope
 pp_step_get_scope (const PpJobContext *context, const PpStepOrder *order)
 {
-  return (PpScope){ pp_station_get_name (context->station), order->model->name,
-                    pp_station_is_simulated (context->station) };
+  return pp_scope_of (pp_step_get_bench (context, order), order->model);
 }
 
 gboolean

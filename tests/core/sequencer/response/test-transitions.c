@@ -1,7 +1,7 @@
 #include "core/sequencer/response/route.h"
 #include "core/waveform/packed.h"
 #include "core/waveform/response.h"
-#include "tests/core/sequencer/toy-bench.h"
+#include "tests/core/sequencer/response/toy-bench.h"
 #include "tests/support/line.h"
 
 static double
@@ -45,7 +45,7 @@ never_arriving (double t)
 static double
 slow_and_never_arriving (double t)
 {
-  return 0.95 * (1 - exp (-t / 13)) + 0.05 * fmin (t / 1450, 1);
+  return 0.95 * fmin (t / 36, 1) + 0.05 * fmin (t / 1450, 1);
 }
 
 static double

@@ -1,9 +1,7 @@
 #include "core/color/files/ccmx.h"
 #include "core/sequencer/guided/matching.h"
-#include "tests/core/analysis/notes.h"
+#include "tests/support/line.h"
 #include "tests/support/program.h"
-
-#include <signal.h>
 
 #define MODULE "S350AJ1-LE1"
 #define VIRTUAL "--model", MODULE, "--virtual", "--fast", "--json", "--db"
@@ -67,7 +65,10 @@ assert_reads_true (Line *line, double luminance_factor)
   assert_near (record_item (record, "white_variation")->value, 100 / line->unit.variation, 0.2);
   assert_within_percent (record_item (record, "luminance")->value, luminance_factor * line->unit.white_cd_m2,
                          0.2);
-  assert_false (has_note (record, PP_NOTE_WARNING, "corrected"));
+
+  g_autofree char *warnings = record_notes (record, PP_NOTE_WARNING);
+
+  assert_null (strstr (warnings, "corrected"));
 }
 
 static void
@@ -111,15 +112,16 @@ a_reference_meter_corrects_color_and_the_record_says_so (void **state)
   assert_true (match (line, "p1", "center", NULL, NULL));
 
   g_autoptr (PpRecord) after = line_test (line, "static");
+  g_autofree char *notes_before = record_notes (before, PP_NOTE_METHOD);
 
   assert_true (fabs (record_item (before, "red_x")->value - 0.647) > 0.01);
-  assert_false (has_note (before, PP_NOTE_METHOD, "is corrected"));
+  assert_null (strstr (notes_before, "is corrected"));
   assert_near (record_item (after, "red_x")->value, 0.647, 0.0005);
   assert_near (record_item (after, "green_y")->value, 0.622, 0.0005);
   assert_near (record_item (after, "blue_y")->value, 0.052, 0.0005);
-  assert_true (has_note (after, PP_NOTE_METHOD, "Probe 'center' is corrected"));
-  assert_true (has_note (after, PP_NOTE_METHOD, "matched to 'p1'"));
-  assert_true (has_note (after, PP_NOTE_WARNING, "but not 'p2'."));
+  assert_noted (after, PP_NOTE_METHOD, "Probe 'center' is corrected");
+  assert_noted (after, PP_NOTE_METHOD, "matched to 'p1'");
+  assert_noted (after, PP_NOTE_WARNING, "but not 'p2'.");
 }
 
 static gboolean
@@ -285,16 +287,13 @@ static void
 matching_asks_the_operator_and_checks_the_answer (void **state)
 {
   g_autofree char *station = scratch_path ("served.ini");
-  GSubprocess *bench = start_cli (ARGUMENTS ("bench", "--model", MODULE, "--station-out", station));
-
-  await_stderr (bench, "Serving");
+  GSubprocess *bench = serve_bench (station, "--model", MODULE);
 
   /* Nobody moves the probes of a served bench. */
   g_autoptr (Outcome) outcome = finish_cli (
     start_cli (ARGUMENTS ("correction", "match", "--model", MODULE, "--station", station)), "\n\n\n\n\n");
 
-  g_subprocess_send_signal (bench, SIGTERM);
-  outcome_free (finish_cli (bench, ""));
+  stop_bench (bench);
   assert_contains (outcome->err, "Put probe 'center' on the white marker");
   assert_contains (outcome->err, "Put probe 'p1' on the white marker");
   assert_contains (outcome->err, "not on the marker");

@@ -1,8 +1,6 @@
 #include "core/sequencer/guided/backlight.h"
-#include "tests/core/analysis/notes.h"
+#include "tests/support/line.h"
 #include "tests/support/program.h"
-
-#include <signal.h>
 
 #define CELL "V500DJ6-QE1"
 
@@ -63,7 +61,7 @@ the_backlight_and_the_probes_divide_out_of_transmittance (void **state)
   assert_int_equal (line->prompts, 1);
   assert_within_percent (record_item (even, "transmittance")->value, 5.6, 0.2);
   assert_near (record_item (even, "transmittance_variation")->value, 1, 0.002);
-  assert_true (has_note (even, PP_NOTE_METHOD, "bare backlight was measured"));
+  assert_noted (even, PP_NOTE_METHOD, "bare backlight was measured");
 
   line->unit.variation = 1.32;
   line_change_unit (line);
@@ -198,13 +196,10 @@ the_command_waits_for_the_operator (void **state)
   g_autofree char *station = scratch_path ("served.ini");
   g_autofree char *store = scratch_path ("served.db");
   const char *const *command = ARGUMENTS ("backlight", "--model", CELL, "--station", station, "--db", store);
-  GSubprocess *bench =
-    start_cli (ARGUMENTS ("bench", "--model", CELL, "--virtual=bare-backlight", "--station-out", station));
+  GSubprocess *bench = serve_bench (station, "--model", CELL, "--virtual=bare-backlight");
   g_autoptr (PpBacklightReference) none = NULL;
   g_autoptr (PpBacklightReference) stored = NULL;
   PpScope scope = { PP_VIRTUAL_BENCH_NAME, CELL, TRUE };
-
-  await_stderr (bench, "Serving");
 
   g_autoptr (Outcome) unanswered = finish_cli (start_cli (command), "");
   g_autoptr (PpStore) opened = pp_store_open (store, PP_STORE_READ, NULL);
@@ -219,8 +214,7 @@ the_command_waits_for_the_operator (void **state)
 
   g_autoptr (Outcome) answered = finish_cli (asking, "\n");
 
-  g_subprocess_send_signal (bench, SIGTERM);
-  outcome_free (finish_cli (bench, ""));
+  stop_bench (bench);
   assert_int_equal (answered->status, 0);
   assert_contains (answered->out, "SIMULATED backlight reference holds until");
   assert_true (pp_store_find_backlight (opened, &scope, &stored, NULL));

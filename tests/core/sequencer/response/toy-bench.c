@@ -1,4 +1,4 @@
-#include "tests/core/sequencer/toy-bench.h"
+#include "tests/core/sequencer/response/toy-bench.h"
 
 #include "panels/model-file.h"
 #include "panels/plan-file.h"

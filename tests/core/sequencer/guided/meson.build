@@ -1,0 +1,1 @@
+test_sources += files('test-open-cell.c', 'test-probe-correction.c')
