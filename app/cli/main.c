@@ -1,6 +1,7 @@
 /* panelproof-cli: finds the command, runs it, and turns its error into a message and an exit status. */
 #include "app/cli/commands.h"
 #include "app/cli/signals.h"
+#include "core/base/exit.h"
 #include "core/base/installation.h"
 
 #include <stdio.h>
@@ -80,8 +81,8 @@ has_argument (char **argv, const char *wanted)
   return g_strv_contains ((const char *const *) argv, wanted);
 }
 
-int
-main (int argc, char **argv)
+static int
+run_program (int argc, char **argv)
 {
   g_autoptr (GError) error = NULL;
   gboolean json = has_argument (argv, "--json");
@@ -109,4 +110,10 @@ main (int argc, char **argv)
     return (int) status;
   print_error (error, json);
   return (int) (status != PP_EXIT_DONE ? status : exit_for_error (error));
+}
+
+int
+main (int argc, char **argv)
+{
+  pp_exit (run_program (argc, argv));
 }

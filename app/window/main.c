@@ -1,5 +1,6 @@
 /* panelproof: joins the station, the catalog and the store to the window. */
 #include "app/window/options.h"
+#include "core/base/exit.h"
 #include "core/base/installation.h"
 #include "ui/setup/setup-page.h"
 #include "ui/window.h"
@@ -91,8 +92,8 @@ refuse (const GError *error)
   return EXIT_BAD_INPUT;
 }
 
-int
-main (int argc, char **argv)
+static int
+run_program (char **argv)
 {
   g_autoptr (GError) error = NULL;
   g_auto (Program) self = { 0 };
@@ -110,4 +111,10 @@ main (int argc, char **argv)
   if (self.workplace == NULL)
     return refuse (error);
   return run_window (&self);
+}
+
+int
+main (int argc, char **argv)
+{
+  pp_exit (run_program (argv));
 }

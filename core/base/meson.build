@@ -1,1 +1,10 @@
-core_sources += files('clock.c', 'error.c', 'installation.c', 'mo-file.c', 'number.c', 'phrase.c', 'progress.c')
+core_sources += files(
+  'clock.c',
+  'error.c',
+  'exit.c',
+  'installation.c',
+  'mo-file.c',
+  'number.c',
+  'phrase.c',
+  'progress.c',
+)

@@ -166,33 +166,53 @@ test_run_forwards_and_needs_no_server (void **state)
 
 /* It takes connections and never answers, and the URI sets no time-out, so whatever waited for it would hang.
  */
-static void
-test_a_silent_server_holds_up_no_test_and_a_reader_can_be_stopped (void **state)
+static char *
+listen_silently (GSocketListener *listener)
 {
-  g_autoptr (GSocketListener) listener = g_socket_listener_new ();
   g_autoptr (GSocketAddress) loopback = g_inet_socket_address_new_from_string ("127.0.0.1", 0);
   g_autoptr (GSocketAddress) bound = NULL;
 
   assert_true (g_socket_listener_add_address (listener, loopback, G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP,
                                               NULL, &bound, NULL));
+  return g_strdup_printf ("postgresql://station@127.0.0.1:%u/plant?connect_timeout=0",
+                          g_inet_socket_address_get_port (G_INET_SOCKET_ADDRESS (bound)));
+}
 
-  g_autofree char *uri = g_strdup_printf ("postgresql://station@127.0.0.1:%u/plant?connect_timeout=0",
-                                          g_inet_socket_address_get_port (G_INET_SOCKET_ADDRESS (bound)));
+static void
+test_a_silent_server_holds_up_no_test (void **state)
+{
+  g_autoptr (GSocketListener) listener = g_socket_listener_new ();
+  g_autofree char *uri = listen_silently (listener);
   g_autofree char *text = g_strconcat ("[factory]\ncentral-database = ", uri, "\n", NULL);
   g_autofree char *settings = scratch_file ("silent.ini", text);
   g_autofree char *path = stock_new_path ();
-  GSubprocess *reader = start_cli (ARGUMENTS ("list", "--db", uri));
-  g_autoptr (GSocket) waiting = g_socket_listener_accept_socket (listener, NULL, NULL, NULL);
-
-  g_subprocess_send_signal (reader, SIGINT);
-
-  g_autoptr (Outcome) list = finish_cli (reader, NULL);
   g_autoptr (Outcome) run = run_cli ("run", "--model", "S485AJ1-A01", "--serial", "A", "--virtual", "--fast",
                                      "--plan", "static", "--db", path, "--settings", settings);
 
-  assert_int_equal (list->status, 4);
   assert_int_equal (run->status, 0);
   assert_contains (run->err, "wait for the central database");
+}
+
+/* The server agrees to TLS first, so the program ends while its connecting thread is busy in OpenSSL. */
+static void
+test_a_reader_that_is_stopped_while_connecting_keeps_its_exit_status (void **state)
+{
+  for (int i = 0; i < 12; i++)
+    {
+      g_autoptr (GSocketListener) listener = g_socket_listener_new ();
+      g_autofree char *uri = listen_silently (listener);
+      GSubprocess *reader = start_cli (ARGUMENTS ("list", "--db", uri));
+      g_autoptr (GSocket) client = g_socket_listener_accept_socket (listener, NULL, NULL, NULL);
+      char request[8];
+
+      assert_int_equal (g_socket_receive (client, request, sizeof request, NULL, NULL), sizeof request);
+      assert_int_equal (g_socket_send (client, "S", 1, NULL, NULL), 1);
+      g_subprocess_send_signal (reader, SIGINT);
+
+      g_autoptr (Outcome) list = finish_cli (reader, NULL);
+
+      assert_int_equal (list->status, 4);
+    }
 }
 
 int
@@ -201,7 +221,8 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (test_eight_stations_outlast_a_server_crash_and_each_record_arrives_once),
     cmocka_unit_test (test_run_forwards_and_needs_no_server),
-    cmocka_unit_test (test_a_silent_server_holds_up_no_test_and_a_reader_can_be_stopped),
+    cmocka_unit_test (test_a_silent_server_holds_up_no_test),
+    cmocka_unit_test (test_a_reader_that_is_stopped_while_connecting_keeps_its_exit_status),
   };
 
   return cmocka_run_group_tests (tests, plant_set_up, plant_tear_down);

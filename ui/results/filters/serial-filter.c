@@ -40,6 +40,7 @@ static void
 on_apply (PpSerialFilter *self)
 {
   g_autoptr (GPtrArray) serials = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   g_autofree char *text = NULL;
   PpFilter filter = *pp_inquiry_get_filter (self->inquiry);
 
@@ -48,7 +49,7 @@ on_apply (PpSerialFilter *self)
     {
       char *serial = pp_text_trim (strsep (&rest, "\r\n"));
 
-      if (*serial != '\0')
+      if (*serial != '\0' && g_hash_table_add (seen, serial))
         g_ptr_array_add (serials, serial);
     }
   if (serials->len > PP_FILTER_MAX_SERIALS)

@@ -43,12 +43,6 @@ never_arriving (double t)
 }
 
 static double
-slow_and_never_arriving (double t)
-{
-  return 0.95 * fmin (t / 36, 1) + 0.05 * fmin (t / 1450, 1);
-}
-
-static double
 very_slow (double t)
 {
   return 1 - exp (-t / 30);
@@ -97,7 +91,10 @@ static void
 light_that_outlasts_the_longest_hold_passes_no_unit (void **state)
 {
   Toy quick = toy_with (never_arriving);
-  Toy slow = toy_with (slow_and_never_arriving);
+  Toy slow = quick;
+
+  slow.limit_ms = 3; /* edges that never settle add nothing to the lower bound */
+
   g_autoptr (PpRecord) unknown = toy_test (&quick);
   g_autoptr (PpRecord) too_slow = toy_test (&slow);
 

@@ -157,6 +157,8 @@ toy_test (const Toy *toy)
   g_autoptr (PpClock) clock = pp_clock_new_simulated ();
   g_autoptr (PpBench) bench = make_bench (toy, clock);
 
+  if (toy->limit_ms > 0)
+    ((PpItemSpec *) pp_model_find_item (model, "g2g_average"))->limits.max = toy->limit_ms;
   return pp_sequencer_run (bench, store, &(PpOrder){ .model = model, .plan = plan, .serial = "TOY" }, NULL,
                            NULL, NULL);
 }

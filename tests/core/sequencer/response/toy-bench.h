@@ -15,6 +15,7 @@ typedef struct
   gboolean in_volts;  /* as from a scope, which records each transition apart */
   double sample_rate_hz;
   gsize max_samples;
+  double limit_ms; /* for the average, in place of the model's; or 0 */
 } Toy;
 
 /* Tests the S485AJ1-A01's gray-to-gray. */
