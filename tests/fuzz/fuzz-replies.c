@@ -161,21 +161,15 @@ get_scene (void)
   return &scene;
 }
 
-/* With the driver's defaults, or else with the one key that some cannot do without. */
 static PpInstrument *
 create (const PpDriver *driver, PpEmulator *emulator, const uint8_t *input, gsize size)
 {
-  g_autoptr (PpIni) keys = pp_ini_parse (FUZZ_NAME, "[bare]\n[rated]\nsample-rate = 196000\n", NULL);
+  g_autofree char *text = g_strconcat ("[device]\n", driver->emulator_keys, NULL);
+  g_autoptr (PpIni) keys = pp_ini_parse (FUZZ_NAME, text, NULL);
   g_autoptr (GError) error = NULL;
-  PpInstrument *instrument = NULL;
+  PpLink *link = new_splicing_link (emulator, get_scene ()->clock, input, size);
+  PpInstrument *instrument = pp_driver_create (driver, "Device", link, keys->groups->pdata[0], &error);
 
-  for (guint i = 0; i < keys->groups->len && instrument == NULL; i++)
-    {
-      g_clear_error (&error);
-      instrument =
-        pp_driver_create (driver, "Device", new_splicing_link (emulator, get_scene ()->clock, input, size),
-                          keys->groups->pdata[i], &error);
-    }
   g_assert_no_error (error);
   return instrument;
 }
