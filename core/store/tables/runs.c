@@ -171,11 +171,11 @@ read_outcome (PpStore *store, gint64 id, PpRecord *record, GError **error)
 }
 
 PpRecord *
-pp_store_get_record (PpStore *store, gint64 id, GError **error)
+pp_store_get_record (PpStore *self, gint64 id, GError **error)
 {
   g_autoptr (PpRecord) record = pp_record_new ();
 
-  if (!read_beginning (store, id, record, error) || !read_outcome (store, id, record, error))
+  if (!read_beginning (self, id, record, error) || !read_outcome (self, id, record, error))
     return NULL;
   /* What was stored has ended, one way or the other. */
   pp_measurements_abandon (record->measurements, NULL);

@@ -40,8 +40,8 @@ need_public_data (void)
 static PpWaveform *
 load (const char *folder, const char *name, guint column)
 {
-  g_autofree char *relative = g_strdup_printf ("%s/%s.csv", folder, name);
-  g_autofree char *path = public_data_path (relative);
+  g_autofree char *directory = public_data_path (folder);
+  g_autofree char *path = g_strdup_printf ("%s/%s.csv", directory, name);
   g_autoptr (GError) error = NULL;
   PpWaveform *waveform = pp_waveform_file_load (path, &(PpWaveformFileOptions){ column }, &error);
 
