@@ -9,6 +9,7 @@ fuzzers = {
   'patches': panels_dep,
   'plan': panels_dep,
   'replies': [instruments_dep, panels_dep],
+  'samples': core_dep,
   'serial': panels_dep,
   'series': core_dep,
   'settings': core_dep,

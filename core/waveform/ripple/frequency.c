@@ -8,7 +8,8 @@
 #include <math.h>
 
 #define MIN_PERIODS 2.5
-#define MIN_SWING 0.03 /* of the range of the light */
+#define MIN_PERIODS_FOUND 1.5 /* the scan can stray below the spectrum's count, to where anything repeats */
+#define MIN_SWING 0.03        /* of the range of the light */
 #define SWING_SIGMAS 6.0
 #define MIN_PERIODIC_SHARE 0.15 /* the light may be bright for only that share of the capture */
 #define SCAN_CYCLES 0.6         /* how many periods the spectrum may miscount */
@@ -118,6 +119,7 @@ pp_ripple_find_hz (const PpWaveform *capture)
   const PpWaveform parts[] = { *coarse, pp_waveform_part (coarse, 0, n / 2),
                                pp_waveform_part (coarse, n / 2, n) };
   double least_swing = MIN_SWING * (range.high - range.low);
+  double length_s = (double) n / coarse->sample_rate_hz;
   Candidate best = { 0, MIN_PERIODIC_SHARE };
 
   if (swing_at_ends (coarse, n / 3) <= least_swing && swing_at_ends (coarse, n / 12) <= least_swing)
@@ -126,7 +128,7 @@ pp_ripple_find_hz (const PpWaveform *capture)
     {
       Candidate candidate = try_part (coarse, &parts[i]);
 
-      if (candidate.share > best.share)
+      if (candidate.share > best.share && candidate.frequency_hz * length_s >= MIN_PERIODS_FOUND)
         best = candidate;
     }
   return best.frequency_hz;

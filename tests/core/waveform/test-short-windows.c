@@ -170,6 +170,22 @@ two_steps_in_one_window_are_refused (void **state)
   assert_int_equal (pp_response_time_step (window, PP_THRESHOLDS_10_90).quality, PP_EDGE_SEVERAL_STEPS);
 }
 
+/* As from a dead panel. Its few counts look like less than one period of a ripple. */
+static void
+dark_counts_are_no_ripple_and_no_edge (void **state)
+{
+  static const char counts[] = "0000001222000111111111222222222222222222221111111112222222222222";
+  g_autoptr (PpWaveform) window = pp_waveform_new (strlen (counts), 1000);
+
+  for (gsize i = 0; i < window->n_samples; i++)
+    window->samples[i] = (float) g_ascii_digit_value (counts[i]);
+
+  PpEdge edge = pp_response_time_step (window, PP_THRESHOLDS_10_90);
+
+  assert_true (isnan (edge.time_ms));
+  assert_near (edge.ripple_hz, 0, 0);
+}
+
 static void
 a_long_capture_packs_as_small_and_as_true (void **state)
 {
@@ -235,6 +251,7 @@ main (void)
     cmocka_unit_test (a_known_level_exposes_a_pause_between_stages),
     cmocka_unit_test (light_that_passes_the_known_level_is_not_timed),
     cmocka_unit_test (two_steps_in_one_window_are_refused),
+    cmocka_unit_test (dark_counts_are_no_ripple_and_no_edge),
     cmocka_unit_test (a_long_capture_packs_as_small_and_as_true),
     cmocka_unit_test (a_damaged_pack_is_an_error),
     cmocka_unit_test (the_station_sees_through_square_ripple),
