@@ -27,7 +27,11 @@ LLVMFuzzerTestOneInput (const uint8_t *bytes, size_t size)
   PpFlicker flicker;
 
   for (gsize i = 0; i < waveform->n_samples; i++)
-    waveform->samples[i] = bytes[1 + i / repeats];
+    {
+      uint8_t count = bytes[1 + i / repeats];
+
+      waveform->samples[i] = count;
+    }
 
   PpEdge step = pp_response_time_step_to (waveform, PP_THRESHOLDS_10_90, bytes[size - 1]);
   g_autoptr (PpResponse) response = pp_response_analyze (waveform, PP_THRESHOLDS_10_90);
