@@ -28,7 +28,7 @@ pp_number_fixed (double value, int decimals)
     return pp_number_short (value);
   g_snprintf (format, sizeof format, "%%.%df", CLAMP (decimals, 0, 20));
   g_ascii_formatd (number.text, sizeof number.text, format, value);
-  if (g_ascii_strtod (number.text, NULL) == 0)
+  if (number.text[0] == '-' && g_ascii_strtod (number.text, NULL) == 0)
     g_ascii_formatd (number.text, sizeof number.text, format, 0); /* not "-0.00" */
   return number;
 }

@@ -72,6 +72,9 @@ void pp_backlight_reference_free (PpBacklightReference *self);
 /* Made now. */
 PpProbeCorrection *pp_probe_correction_new (const char *probe, const char *identity, const char *source,
                                             PpCorrection matrix);
+
+/* What is stored to take `old` out of force. */
+PpProbeCorrection *pp_probe_correction_new_removal (const PpProbeCorrection *old);
 void pp_probe_correction_free (PpProbeCorrection *self);
 
 gboolean pp_store_add_backlight (PpStore *self, const PpScope *scope, const PpBacklightReference *reference,

@@ -122,13 +122,7 @@ pp_command_correction_remove (PpCli *cli, GError **error)
   g_auto (Request) request = { 0 };
   const PpProbeCorrection *correction = parse (cli, &request, 0, error) ? load_one (&request, error) : NULL;
 
-  if (correction == NULL)
-    return PP_EXIT_DONE;
-
-  PpProbeCorrection *removal =
-    pp_probe_correction_new (correction->probe, correction->identity, "removed", PP_CORRECTION_IDENTITY);
-
-  removal->removed = TRUE;
-  pp_corrections_store (cli, &request.session, removal, error);
+  if (correction != NULL)
+    pp_corrections_store (cli, &request.session, pp_probe_correction_new_removal (correction), error);
   return PP_EXIT_DONE;
 }

@@ -32,6 +32,16 @@ pp_probe_correction_new (const char *probe, const char *identity, const char *so
   return g_memdup2 (&correction, sizeof correction);
 }
 
+PpProbeCorrection *
+pp_probe_correction_new_removal (const PpProbeCorrection *old)
+{
+  PpProbeCorrection *self =
+    pp_probe_correction_new (old->probe, old->identity, "removed", PP_CORRECTION_IDENTITY);
+
+  self->removed = TRUE;
+  return self;
+}
+
 void
 pp_probe_correction_free (PpProbeCorrection *self)
 {

@@ -7,15 +7,21 @@
 #define SETUP_SECTIONS 7
 
 static void
+begin_on_ready_bench (Desk *desk, Laps *laps)
+{
+  laps_init (laps);
+  desk_open (desk, "--virtual", NULL);
+  screen_wait_for (desk->pid, "instruments ready");
+  laps_begin (laps);
+}
+
+static void
 testing (void **state)
 {
   Desk *desk = *state;
   g_auto (Laps) laps = { 0 };
 
-  laps_init (&laps);
-  desk_open (desk, "--virtual", NULL);
-  screen_wait_for (desk->pid, "instruments ready");
-  laps_begin (&laps);
+  begin_on_ready_bench (desk, &laps);
   for (guint unit = 1; unit <= UNITS; unit++)
     {
       g_autofree char *scan = g_strdup_printf ("SN-%u\n", unit);
@@ -100,10 +106,7 @@ setting_up (void **state)
   Desk *desk = *state;
   g_auto (Laps) laps = { 0 };
 
-  laps_init (&laps);
-  desk_open (desk, "--virtual", NULL);
-  screen_wait_for (desk->pid, "instruments ready");
-  laps_begin (&laps);
+  begin_on_ready_bench (desk, &laps);
   desk_press ("alt+3");
   for (int section = 1; section <= SETUP_SECTIONS; section++)
     {

@@ -84,14 +84,8 @@ remove_in_force (const PpJobContext *context, const PpStepOrder *order, const GP
     {
       const PpProbeCorrection *old = in_force->pdata[i];
 
-      if (order->probe != NULL && !g_str_equal (order->probe, old->probe))
-        continue;
-
-      PpProbeCorrection *removal =
-        pp_probe_correction_new (old->probe, old->identity, "removed", PP_CORRECTION_IDENTITY);
-
-      removal->removed = TRUE;
-      g_ptr_array_add (made, removal);
+      if (order->probe == NULL || g_str_equal (order->probe, old->probe))
+        g_ptr_array_add (made, pp_probe_correction_new_removal (old));
     }
   return pp_matching_store (context->store, &scope, made, error) ? g_steal_pointer (&made) : NULL;
 }
